@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const LIBRARY = 'projects/ngx-refstore';
+const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', '**/*.test-d.ts', 'e2e/**'];
+
+/** What each entry point may import, as patterns, by its folder. The root entry point lives in `src`. */
+const ENTRY_POINTS = {
+  'internal/src': [],
+  src: ['ngx-refstore/internal', '@angular/.+', 'rxjs'],
+};
+
+/** Holds the arrows between entry points: by package name, and by a relative path that leaves the folder. */
+function importArrows(folder, allowed) {
+  return {
+    files: [`${LIBRARY}/${folder}/**/*.ts`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(?!(${['\\..*', ...allowed].join('|')})$)`,
+              message: `${folder} may import only: ${allowed.join(', ') || 'its own files'}.`,
+            },
+            { regex: '^\\..*/(src|node_modules)(/|$)', message: 'Import another entry point by its package name.' },
+          ],
+        },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'tmp', 'coverage', '.angular', '.docgeni/site', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', module: 'writable', require: 'readonly' } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strict, tseslint.configs.stylistic, angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: TESTS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+  { files: ['**/*.html'], extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility] },
+  Object.entries(ENTRY_POINTS).map(([folder, allowed]) => importArrows(folder, allowed)),
+);
