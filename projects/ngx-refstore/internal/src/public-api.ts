@@ -1,0 +1,12 @@
+// What the other entry points share. Not public API: it changes without notice.
+export { RefstoreError, type RefstoreErrorCode } from './refstore-error';
+export { ArrayView } from './table/array-view';
+export { Cell } from './table/cell';
+export { RecordTable } from './table/record-table';
+export { Source, type Reader } from './table/source';
+export { afterTransaction, onRollback, transact, type CommitListener } from './table/transaction';
+export { describeValue } from './values/describe-value';
+export { equalRecords, equalValues, sameFields, sameMembers } from './values/equality';
+export { isPlainObject, isRecord, withPrototypeOf, type Fields } from './values/fields';
+export { isId, type Id } from './values/id';
+export { mergeFields } from './values/merge-fields';

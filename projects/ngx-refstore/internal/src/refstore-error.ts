@@ -1,0 +1,28 @@
+/** Says what went wrong. A code keeps its meaning from release to release; a message may be reworded. */
+export type RefstoreErrorCode =
+  | 'CIRCULAR_JOIN'
+  | 'ID_IN_USE'
+  | 'INVALID_ACTION'
+  | 'INVALID_ARGUMENT'
+  | 'MISSING_ID'
+  | 'SINGLE_ENTITY'
+  | 'UNCANCELLABLE_ACTION'
+  | 'UNKNOWN_TABLE';
+
+/** What the library throws for bad input. The write that threw it has changed nothing. */
+export class RefstoreError extends Error {
+  override readonly name = 'RefstoreError';
+
+  /**
+   * @param code - What went wrong, for programs.
+   * @param message - The cause, and the offending value or path.
+   * @param fix - How to put it right. Production bundles leave it out.
+   */
+  constructor(
+    readonly code: RefstoreErrorCode,
+    message: string,
+    fix?: string | false | null,
+  ) {
+    super(fix ? `${message} ${fix}` : message);
+  }
+}
