@@ -1,0 +1,150 @@
+import { RefstoreError } from 'ngx-refstore/internal';
+import { from, isObservable, type Observable, of, ReplaySubject, Subject, takeUntil, tap, throwError } from 'rxjs';
+import { PLUGIN_CHAIN } from '../plugins/plugin-chain';
+import type { StoreCore } from '../store/store-core';
+import type { ActionDefinition } from './action-definition';
+
+/**
+ * One call of an action. Whatever the body gives is followed as an Observable, so that plugins, the status and server
+ * rendering have one shape to deal with. The caller still gets a value for a value, and a Promise for a Promise.
+ */
+export class ActionCall {
+  /** What the caller gets. */
+  result: unknown;
+  /** Until the body has shown otherwise, it is taken to return an Observable: a plugin may hold it back. */
+  cancellable = true;
+
+  readonly #core: StoreCore;
+  readonly #stop = new Subject<void>();
+  readonly #shared = new ReplaySubject<unknown>(1);
+  /** The failures that have reached the caller. */
+  readonly #received = new Set<unknown>();
+  #thrown: { error: unknown } | undefined;
+  #returned = false;
+  #release: (() => void) | undefined;
+
+  constructor(
+    core: StoreCore,
+    readonly definition: ActionDefinition,
+    readonly args: readonly unknown[],
+  ) {
+    this.#core = core;
+    this.result = this.#shared.asObservable().pipe(tap({ error: (error) => this.#received.add(error) }));
+  }
+
+  start(): unknown {
+    const { host, actions } = this.#core;
+    actions.statuses.begin(this.definition.method);
+    // Under zone.js, the timers of a background action would keep the application from ever becoming stable.
+    if (this.definition.background && host) host.zone.runOutsideAngular(() => this.#follow());
+    else this.#follow();
+    this.#returned = true;
+    if (this.#thrown) throw this.#thrown.error;
+    return this.result;
+  }
+
+  stop(): void {
+    this.#stop.next();
+  }
+
+  #follow(): void {
+    const { host, actions } = this.#core;
+    const { background } = this.definition;
+    const source = this.#applyPlugins();
+    const tell = (step: () => void): void => (background && host ? host.zone.run(step) : step());
+
+    actions.running.add(this);
+    let answered = false;
+    (this.#core.destroyed ? of() : source.pipe(takeUntil(this.#stop))).subscribe({
+      next: (value) => {
+        answered = true;
+        tell(() => this.#shared.next(value));
+        this.#release?.();
+      },
+      error: (error: unknown) => tell(() => this.#end({ error })),
+      complete: () => tell(() => this.#end()),
+    });
+    if (!background && !answered && actions.running.has(this)) this.#release = host?.pendingTasks.add();
+  }
+
+  #applyPlugins(): Observable<unknown> {
+    const { actions, injector, destroyed } = this.#core;
+    const { inBody } = actions;
+    // `super.load()` inside `load()` is the same call, which the plugins have seen already.
+    const isSuperCall = inBody !== this.definition && inBody?.method === this.definition.method;
+    try {
+      const chain = destroyed || isSuperCall ? null : injector?.get(PLUGIN_CHAIN, null);
+      return chain?.run(this.#core, this, (args) => this.#runBody(args)) ?? this.#runBody(this.args);
+    } catch (error) {
+      return this.#fail(error);
+    }
+  }
+
+  #runBody(args: readonly unknown[]): Observable<unknown> {
+    const { actions, store } = this.#core;
+    const outer = actions.inBody;
+    actions.inBody = this.definition;
+    try {
+      return this.#accept(this.definition.body.call(store, ...args));
+    } catch (error) {
+      return this.#fail(error);
+    } finally {
+      actions.inBody = outer;
+    }
+  }
+
+  #accept(value: unknown): Observable<unknown> {
+    if (isObservable(value)) return value;
+    // The caller of a body that a plugin held back has the shared Observable already.
+    if (this.#returned) return isPromise(value) ? from(value) : of(value);
+    this.cancellable = false;
+    if (!isPromise(value)) return of((this.result = value));
+
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.definition.cancelUncompleted === 'self') {
+      throw new RefstoreError(
+        'UNCANCELLABLE_ACTION',
+        `${this.#core.name}: "${String(this.definition.method)}" returns a Promise, which cannot be stopped.`,
+        "Return an Observable, or take cancelUncompleted: 'self' off.",
+      );
+    }
+    // Watching a Promise marks its rejection as handled. The caller gets one that follows it, so that a rejection
+    // which the caller ignores is still reported as unhandled.
+    const watched = value.then(undefined, (error: unknown) => {
+      this.#received.add(error);
+      throw error;
+    });
+    this.result = watched.then();
+    return from(watched);
+  }
+
+  #fail(error: unknown): Observable<never> {
+    if (!this.#returned) {
+      this.#thrown = { error };
+      this.#received.add(error);
+    }
+    return throwError(() => error);
+  }
+
+  #end(failure?: { error: unknown }): void {
+    const { actions } = this.#core;
+    actions.running.delete(this);
+    actions.statuses.end(this.definition.method, failure);
+    if (failure) {
+      this.#shared.error(failure.error);
+      const report = (): void => {
+        if (!this.#received.has(failure.error)) this.#core.report(failure.error);
+      };
+      // A caller who has not got the Observable yet has had no chance to subscribe.
+      if (this.#returned) report();
+      else void Promise.resolve().then(report);
+    } else {
+      this.#shared.complete();
+    }
+    this.#release?.();
+  }
+}
+
+/** Also knows a native Promise under zone.js, where `instanceof` does not. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return Object.prototype.toString.call(value) === '[object Promise]';
+}

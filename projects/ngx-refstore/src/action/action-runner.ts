@@ -1,0 +1,57 @@
+import { computed, type Signal, untracked } from '@angular/core';
+import { equalValues, RefstoreError, sameMembers } from 'ngx-refstore/internal';
+import type { StoreCore } from '../store/store-core';
+import { ActionCall } from './action-call';
+import { type ActionDefinition, actionsOf } from './action-definition';
+import { type ActionStatus, ActionStatuses } from './action-statuses';
+
+/** The actions of one store: which are running, and which of them a new call joins or cancels. */
+export class ActionRunner {
+  readonly statuses = new ActionStatuses();
+  readonly running = new Set<ActionCall>();
+  /** The action whose body is on the stack. */
+  inBody: ActionDefinition | undefined;
+
+  readonly #core: StoreCore;
+
+  constructor(core: StoreCore) {
+    this.#core = core;
+  }
+
+  call(definition: ActionDefinition, args: readonly unknown[]): unknown {
+    const { method, exhaust, cancelUncompleted } = definition;
+    const twin =
+      exhaust && [...this.running].find((call) => call.definition === definition && equalValues(call.args, args));
+    if (twin) return twin.result;
+    if (cancelUncompleted) this.cancel(cancelUncompleted, method);
+    return new ActionCall(this.#core, definition, args).start();
+  }
+
+  cancel(scope: 'self' | 'store' | 'all', method?: string | symbol): void {
+    const cores = new Set([this.#core, ...((scope === 'all' && this.#core.host?.stores) || [])]);
+    for (const { actions } of cores) {
+      actions.stop((call) => call.cancellable && (scope !== 'self' || call.definition.method === method));
+    }
+  }
+
+  stop(matches: (call: ActionCall) => boolean): void {
+    untracked(() => {
+      for (const call of [...this.running].filter(matches)) call.stop();
+    });
+  }
+
+  status(method: string): Signal<ActionStatus> {
+    const read = (): ActionStatus => {
+      // Checked on reading: standard decorators register a subclass's actions after its base class's fields are set.
+      if (!actionsOf(this.#core.store).some((definition) => definition.method === method)) {
+        throw new RefstoreError(
+          'INVALID_ACTION',
+          `${this.#core.name}: "${method}" is not an action, so it has no status.`,
+          (typeof ngDevMode === 'undefined' || ngDevMode) && 'Put @Action() on the method.',
+        );
+      }
+      return this.statuses.read(method);
+    };
+    return computed(read, { equal: sameMembers });
+  }
+}

@@ -1,0 +1,57 @@
+import type { Cell, Fields, Id } from 'ngx-refstore/internal';
+import { type Combine, Join, type JoinedRow } from '../references/join';
+import type { WithRefs } from '../references/on-combine-refs';
+import { trackSource } from '../signals/track-source';
+import { type EntityModel, trackedValues } from './entity-model';
+
+/**
+ * Reads rows for a `computed`, which comes to depend on just what it read. The tables hold plain fields; the casts
+ * here give back the type that the store's writes took.
+ */
+export class EntityReads<TEntity> {
+  readonly #list: Join;
+  readonly #single: Join;
+
+  constructor({ list, single }: EntityModel, combine: Combine) {
+    this.#list = new Join(list, combine);
+    this.#single = new Join(single, combine);
+  }
+
+  entities(): readonly TEntity[] {
+    return trackedValues(this.#list.table) as readonly TEntity[];
+  }
+
+  entitiesWithRefs(): readonly WithRefs<TEntity>[] {
+    return this.#list.rows() as readonly WithRefs<TEntity>[];
+  }
+
+  entity(): TEntity | undefined {
+    return trackedValues(this.#single.table)[0] as TEntity | undefined;
+  }
+
+  entityWithRefs(): WithRefs<TEntity> | undefined {
+    return this.#single.rows()[0] as WithRefs<TEntity> | undefined;
+  }
+
+  byId(id: Id | null | undefined): TEntity | undefined {
+    return this.#find(id, (cell) => {
+      trackSource(cell);
+      return cell.value as TEntity;
+    });
+  }
+
+  byIdWithRefs(id: Id | null | undefined): WithRefs<TEntity> | undefined {
+    return this.#find(id, (cell, join) => join.row(cell) as WithRefs<TEntity>);
+  }
+
+  #find<R>(id: Id | null | undefined, read: (cell: Cell<Fields, JoinedRow>, join: Join) => R): R | undefined {
+    if (id === null || id === undefined) return undefined;
+    for (const join of [this.#list, this.#single]) {
+      const cell = join.table.cell(id);
+      if (cell) return read(cell, join);
+      // Any arrival wakes it, because an entry per absent id would outlive the Signal that asked for it.
+      trackSource(join.table.order);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,25 @@
+export { RefstoreError, type Id, type RefstoreErrorCode } from 'ngx-refstore/internal';
+
+export { Action, type ActionDecorator } from './action/action';
+export type { ActionOptions } from './action/action-definition';
+export type { ActionStatus } from './action/action-statuses';
+export {
+  defineAction,
+  defineActions,
+  payload,
+  type ActionCreator,
+  type ActionPayload,
+  type ActionRef,
+} from './action/define-action';
+export { Dispatcher } from './action/dispatcher';
+export type { EntityAddOptions, EntityMatch } from './entity/entity-edits';
+export type { EntityState } from './entity/entity-model';
+export { EntityStore, type EntityStoreOptions } from './entity/entity-store';
+export type { PaginationInfo } from './entity/pagination';
+export { provideStore, withPlugins, type StoreFeature } from './plugins/provide-store';
+export type { PluginContext, StorePlugin, StorePluginNext } from './plugins/store-plugin';
+export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './references/on-combine-refs';
+export { MergeReferencesStrategy, type ReferencesPatch } from './references/references-options';
+export type { Patch } from './store/patch';
+export { Store, type StoreOptions } from './store/store';
+export { StoreFactory } from './store/store-factory';

@@ -1,0 +1,132 @@
+import {
+  equalValues,
+  type Fields,
+  isId,
+  isRecord,
+  mergeFields,
+  onRollback,
+  type Reader,
+  RecordTable,
+  RefstoreError,
+} from 'ngx-refstore/internal';
+import { DEFAULT_ID_KEY, KeyedTable } from '../entity/keyed-table';
+import { trackSource } from '../signals/track-source';
+import { invalidArgument } from '../store/invalid-argument';
+import { MergeReferencesStrategy, type UntypedReferencesOptions } from './references-options';
+import { parseRelations, type Relation } from './relations';
+
+/** A store's `references`: tables of records, and entries of any other kind beside them. */
+export class ReferenceTables {
+  /** What the store has under each name: a `KeyedTable`, or the value of another kind of entry. */
+  readonly entries = new RecordTable<unknown>();
+  readonly relations: readonly Relation[];
+
+  readonly #storeName: string;
+  readonly #idKeys: ReadonlyMap<string, string>;
+  readonly #strategy: MergeReferencesStrategy | undefined;
+  // Made on first mention and never replaced, so a row can wait for a table that has not arrived.
+  readonly #tables = new Map<string, KeyedTable>();
+  // Under these names one object is a record of a table. Under any other it is an entry of its own.
+  readonly #tableNames: Set<string>;
+
+  constructor(storeName: string, options: UntypedReferencesOptions) {
+    this.#storeName = storeName;
+    this.#idKeys = new Map(Object.entries(options.referencesIdKeys ?? {}));
+    this.#strategy = options.mergeReferencesStrategy;
+    this.relations = parseRelations(storeName, options.relations);
+    this.#tableNames = new Set([...this.#idKeys.keys(), ...this.relations.map(({ table }) => table)]);
+  }
+
+  table(name: string): KeyedTable {
+    let table = this.#tables.get(name);
+    if (!table) {
+      const idKey = this.#idKeys.get(name) ?? DEFAULT_ID_KEY;
+      this.#tables.set(name, (table = new KeyedTable({ storeName: this.#storeName, idKey, reference: name })));
+    }
+    return table;
+  }
+
+  /** An entry as the state shows it: a table as an array. */
+  entry(name: string, reader?: Reader): unknown {
+    const entry = this.entries.get(name, reader);
+    return entry instanceof KeyedTable ? entry.values(reader) : entry;
+  }
+
+  /** All entries, for a `computed`. */
+  snapshot(): Fields {
+    trackSource(this.entries.changes);
+    const cells = this.entries.cells();
+    for (const { value } of cells) if (value instanceof KeyedTable) trackSource(value.changes);
+    return Object.fromEntries(cells.map(({ key }) => [key, this.entry(key)]));
+  }
+
+  replace(references: unknown): void {
+    const entries = new Map<string, unknown>();
+    for (const [name, value] of this.#entriesOf(references)) {
+      const records = this.#asRecords(name, value);
+      if (records) this.table(name).load(records);
+      entries.set(name, records ? this.table(name) : this.#keepOther(name, value));
+    }
+    for (const [name, table] of this.#tables) if (!entries.has(name)) table.load([]);
+    this.entries.replace(entries);
+  }
+
+  merge(references: unknown): void {
+    for (const [name, value] of this.#entriesOf(references)) {
+      const existing = this.entries.get(name);
+      // A server says "no news of this table" with null.
+      if (value === undefined || (value === null && this.#tableNames.has(name))) continue;
+      if (!this.entries.cell(name) && !this.#admits(name)) continue;
+
+      const records = this.#asRecords(name, value);
+      if (records) {
+        this.table(name).upsert(records);
+        this.entries.set(name, this.table(name));
+      } else {
+        const merged = isRecord(existing) && isRecord(value) ? mergeFields(existing, value) : value;
+        this.entries.set(name, this.#keepOther(name, merged));
+      }
+    }
+  }
+
+  remove(name: string, ids: unknown): void {
+    const table = this.entries.get(name);
+    if (table instanceof KeyedTable) for (const cell of table.cellsOf(ids)) table.delete(cell);
+  }
+
+  #entriesOf(references: unknown): [string, unknown][] {
+    const given = references ?? {};
+    if (!isRecord(given)) throw invalidArgument(this.#storeName, '"references"', given, 'an object of tables');
+    return Object.entries(given);
+  }
+
+  /** The records, if this entry is a table. */
+  #asRecords(name: string, value: unknown): readonly unknown[] | undefined {
+    const isTable = this.#tableNames.has(name);
+    if (!Array.isArray(value)) return isTable && value !== null && value !== undefined ? [value] : undefined;
+    if (!isTable) {
+      this.#tableNames.add(name);
+      onRollback(() => this.#tableNames.delete(name));
+    }
+    return value;
+  }
+
+  /** What to store for an entry that is no table. If it has an id, joins find it by that too. */
+  #keepOther(name: string, value: unknown): unknown {
+    const existing = this.entries.get(name);
+    const kept = equalValues(existing, value) ? existing : value;
+    const table = this.table(name);
+    table.load(isRecord(kept) && isId(kept[table.config.idKey]) ? [kept] : []);
+    return kept;
+  }
+
+  #admits(name: string): boolean {
+    if (this.#strategy !== MergeReferencesStrategy.ThrowError) return this.#strategy !== MergeReferencesStrategy.Ignore;
+    throw new RefstoreError(
+      'UNKNOWN_TABLE',
+      `${this.#storeName}: the references have no table "${name}" to merge into.`,
+      (typeof ngDevMode === 'undefined' || ngDevMode) &&
+        `Initialize them with { ${name}: [] }, or choose another mergeReferencesStrategy.`,
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import type { RecordOf, WithRefs } from './on-combine-refs';
+
+/** What a merge does with a reference table that the store does not have yet. */
+export enum MergeReferencesStrategy {
+  /** Adds the table. */
+  Append = 'append',
+  /** Skips the table. */
+  Ignore = 'ignore',
+  /** Throws `UNKNOWN_TABLE`. */
+  ThrowError = 'throw-error',
+}
+
+/** The names of the references that are arrays. */
+export type TableName<TReferences> = {
+  [Name in keyof TReferences & string]: NonNullable<TReferences[Name]> extends readonly unknown[] ? Name : never;
+}[keyof TReferences & string];
+
+/** References to write. A table takes an array or one record, each with its id and the fields to change. */
+export type ReferencesPatch<TReferences> = {
+  readonly [Name in keyof TReferences]?: Name extends TableName<TReferences>
+    ? readonly Partial<RecordOf<TReferences[Name]>>[] | Partial<RecordOf<TReferences[Name]>>
+    : Partial<TReferences[Name]>;
+};
+
+/** For each member of `refs`: the table, if the entity's field of that name holds the id, or else table and field. */
+export type Relations<TEntity, TReferences> = {
+  readonly [Ref in keyof WithRefs<TEntity>['refs']]?:
+    | ([Ref & keyof TEntity] extends [never] ? never : TableName<TReferences>)
+    | { readonly table: TableName<TReferences>; readonly key: keyof TEntity & string };
+};
+
+/** The options of an `EntityStore` that concern its references. */
+export interface ReferencesOptions<TEntity, TReferences> {
+  /** The id field of each reference table, such as `{ users: 'uid' }`. Default: `_id`. */
+  referencesIdKeys?: { readonly [Name in TableName<TReferences>]?: keyof RecordOf<TReferences[Name]> & string };
+  /**
+   * Joins without a method: `{ assignee: 'users', owner: { table: 'users', key: 'owner_id' } }`. An array of ids gives
+   * an array of the records that exist. Runs before `onCombineRefs`.
+   */
+  relations?: Relations<TEntity, TReferences>;
+  /** What a merge does with a table that the store does not have yet. Default: `Append`. */
+  mergeReferencesStrategy?: MergeReferencesStrategy;
+}
+
+/** The same options as the implementation sees them, without the user's types. */
+export interface UntypedReferencesOptions {
+  referencesIdKeys?: object;
+  relations?: object;
+  mergeReferencesStrategy?: MergeReferencesStrategy;
+}

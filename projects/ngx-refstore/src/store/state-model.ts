@@ -1,0 +1,43 @@
+import { signal, type WritableSignal } from '@angular/core';
+import { equalValues, type Fields, isRecord, mergeFields, onRollback } from 'ngx-refstore/internal';
+import { invalidArgument } from './invalid-argument';
+
+/** How a store keeps its state. Writes are called inside `write`. */
+export interface StateModel<T> {
+  /** Tracked. */
+  read(): T;
+  merge(patch: Fields): void;
+  replace(state: T): void;
+}
+
+/** State kept as one value. */
+export class PlainModel<T> implements StateModel<T> {
+  readonly #storeName: string;
+  readonly #value: WritableSignal<T>;
+
+  constructor(storeName: string, initialState: T) {
+    this.#storeName = storeName;
+    this.#value = signal(initialState);
+  }
+
+  read(): T {
+    return this.#value();
+  }
+
+  merge(patch: Fields): void {
+    const state = this.#value();
+    if (!isRecord(state)) throw invalidArgument(this.#storeName, 'the state', state, 'an object; or use next()');
+    this.#set(mergeFields(state, patch));
+  }
+
+  replace(state: T): void {
+    if (!equalValues(this.#value(), state)) this.#set(state);
+  }
+
+  #set(state: T): void {
+    const previous = this.#value();
+    if (state === previous) return;
+    this.#value.set(state);
+    onRollback(() => this.#value.set(previous));
+  }
+}

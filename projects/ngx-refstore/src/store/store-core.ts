@@ -1,0 +1,55 @@
+import { DestroyRef, ErrorHandler, inject, Injector } from '@angular/core';
+import { ActionRunner } from '../action/action-runner';
+import { SignalStreams } from '../signals/signal-streams';
+import type { StateModel } from './state-model';
+import type { Store } from './store';
+import { StoreHost } from './store-host';
+
+const cores = /* @__PURE__ */ new WeakMap<object, StoreCore>();
+
+/** The working parts of a store. They are kept off the instance, where a subclass's names could collide with them. */
+export class StoreCore<T = unknown> {
+  readonly injector = currentInjector();
+  /** `null` outside an application. */
+  readonly host = this.injector?.get(StoreHost, null) ?? null;
+  readonly streams = new SignalStreams();
+  readonly actions: ActionRunner = new ActionRunner(this);
+  destroyed = false;
+
+  constructor(
+    readonly store: Store<T>,
+    readonly name: string,
+    public model: StateModel<T>,
+  ) {
+    cores.set(store, this);
+    this.host?.stores.add(this);
+    this.injector?.get(DestroyRef, null)?.onDestroy(() => this.destroy());
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    this.host?.stores.delete(this);
+    this.actions.stop(() => true);
+    this.streams.close();
+  }
+
+  /** For a failure that no caller can receive. */
+  report(error: unknown): void {
+    (this.host?.errorHandler ?? new ErrorHandler()).handleError(error);
+  }
+}
+
+export function coreOf<T>(store: Store<T>): StoreCore<T>;
+export function coreOf(value: object): StoreCore | undefined;
+export function coreOf(value: object): StoreCore | undefined {
+  return cores.get(value);
+}
+
+function currentInjector(): Injector | null {
+  // Angular has no public way to ask whether there is an injection context.
+  try {
+    return inject(Injector);
+  } catch {
+    return null;
+  }
+}
