@@ -1,0 +1,24 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/chromium';
+
+const DOCS_URL = 'http://127.0.0.1:4601';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testIgnore: '**/e2e/install/**',
+  workers: 1,
+  forbidOnly: !!process.env['CI'],
+  reporter: 'list',
+  use: { launchOptions, trace: 'retain-on-failure' },
+  projects: [
+    // Needs `npm run build:demo`. The API keeps its data in memory, so each test starts a server of its own.
+    { name: 'demo', testMatch: 'demo*.spec.ts' },
+    // Needs `npm run build:docs`.
+    {
+      name: 'docs',
+      testMatch: 'docs*.spec.ts',
+      use: { baseURL: DOCS_URL },
+      webServer: { command: 'node e2e/serve-docs.mjs', url: DOCS_URL },
+    },
+  ],
+});
