@@ -1,0 +1,14 @@
+import { HTTP_INTERCEPTORS } from '@angular/common/http';
+import { provideEnvironmentInitializer, provideZoneChangeDetection } from '@angular/core';
+import { PageInterceptor } from './page-interceptor';
+import { routePageLinks } from './route-page-links';
+
+// docgeni merges the text of this object into the module of the site.
+export default {
+  providers: [
+    // Without zone.js, docgeni's search shows the results of the query before.
+    provideZoneChangeDetection(),
+    { provide: HTTP_INTERCEPTORS, useClass: PageInterceptor, multi: true },
+    provideEnvironmentInitializer(routePageLinks),
+  ],
+};
