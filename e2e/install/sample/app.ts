@@ -1,0 +1,23 @@
+import { Component, inject } from '@angular/core';
+import { TaskList } from './task-list';
+import { TasksStore } from './tasks-store';
+
+@Component({
+  selector: 'app-root',
+  imports: [TaskList],
+  template: `
+    <app-task-list />
+    <button type="button" (click)="rename()">Rename Ada</button>
+  `,
+})
+export class App {
+  private readonly store = inject(TasksStore);
+
+  constructor() {
+    this.store.fetchTasks();
+  }
+
+  protected rename(): void {
+    this.store.updateReferences({ users: [{ _id: 'ada', name: 'Ada King' }] });
+  }
+}
