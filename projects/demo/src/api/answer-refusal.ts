@@ -1,0 +1,16 @@
+import type { NextFunction, Request, Response } from 'express';
+import type { Refusal } from '../contract';
+
+/** Answers a `RefusalError`, or a 4xx error of express's own such as broken JSON. Anything else is a bug: passed on. */
+export function answerRefusal(
+  error: unknown,
+  _request: Request,
+  response: Response<Refusal>,
+  next: NextFunction,
+): void {
+  if (error instanceof Error && 'status' in error && typeof error.status === 'number' && error.status < 500) {
+    response.status(error.status).json({ reason: error.message });
+  } else {
+    next(error);
+  }
+}
