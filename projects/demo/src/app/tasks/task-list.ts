@@ -1,0 +1,40 @@
+import { ChangeDetectionStrategy, Component, inject, output, viewChildren } from '@angular/core';
+import { Notice } from '../ui/notice';
+import { TaskRow } from './task-row';
+import { TasksStore } from './tasks-store';
+
+@Component({
+  selector: 'app-task-list',
+  imports: [Notice, TaskRow],
+  template: `
+    @if (tasks().length) {
+      <ul aria-label="Tasks">
+        @for (task of tasks(); track task._id) {
+          <li><app-task-row [task]="task" (deletedWithFocus)="focusNeighbourOf($index)" /></li>
+        }
+      </ul>
+    } @else {
+      <app-notice icon="check" heading="No tasks yet" text="Add the first one above, and pick who will take it on." />
+    }
+  `,
+  styles: `
+    li + li {
+      border-top: 1px solid var(--line-soft);
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class TaskList {
+  /** The only row was deleted while it had the focus, which now needs a home outside the list. */
+  readonly emptiedWithFocus = output();
+
+  protected readonly tasks = inject(TasksStore).entitiesWithRefs;
+  private readonly rows = viewChildren(TaskRow);
+
+  /** Runs before the next render, so the deleted row is still among `rows`. */
+  protected focusNeighbourOf(index: number): void {
+    const neighbour = this.rows()[index + 1] ?? this.rows()[index - 1];
+    if (neighbour) neighbour.focus();
+    else this.emptiedWithFocus.emit();
+  }
+}
