@@ -35,6 +35,7 @@ export default {
     project('standard decorators', {
       testMatch: ['**/ngx-refstore/src/{action,plugins}/*.spec.ts', '!**/*.{node,zone}.spec.ts'],
       experimentalDecorators: false,
+      globals: { STANDARD_DECORATORS: true },
     }),
   ],
 };

@@ -19,7 +19,7 @@ export type { PaginationInfo } from './entity/pagination';
 export { provideStore, withPlugins, type StoreFeature } from './plugins/provide-store';
 export type { PluginContext, StorePlugin, StorePluginNext } from './plugins/store-plugin';
 export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './references/on-combine-refs';
-export { MergeReferencesStrategy, type ReferencesPatch } from './references/references-options';
+export { MergeReferencesStrategy, type ReferencesPatch, type Relations } from './references/references-options';
 export type { Patch } from './store/patch';
 export { Store, type StoreOptions } from './store/store';
 export { StoreFactory } from './store/store-factory';

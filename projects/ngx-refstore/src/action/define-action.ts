@@ -31,7 +31,7 @@ export function defineAction<A = never, B = never, C = never, D = never>(
 }
 
 /** Declares an action's arguments in `defineActions`. */
-export function payload<A = never, B = never, C = never, D = never>(): ActionPayload<Given<[A, B, C, D]>> {
+export function payload<A = never, B = never, C = never, D = never>(): NoInfer<ActionPayload<Given<[A, B, C, D]>>> {
   return {};
 }
 

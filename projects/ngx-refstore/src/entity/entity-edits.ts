@@ -1,5 +1,4 @@
-import { type Cell, describeValue, type Fields, type Id, RefstoreError } from 'ngx-refstore/internal';
-import type { JoinedRow } from '../references/join';
+import { describeValue, type Id, RefstoreError, type Slot, START } from 'ngx-refstore/internal';
 import { invalidArgument } from '../store/invalid-argument';
 import { type Patch, resolvePatch } from '../store/patch';
 import type { EntityModel } from './entity-model';
@@ -24,7 +23,7 @@ export interface EntityAddOptions {
 export function addEntities(model: EntityModel, input: unknown, options: EntityAddOptions = {}): void {
   assertList(model, 'add');
   const { list, own } = model;
-  const after = list.cellsOf(options.afterId)[0] ?? (options.prepend ? null : undefined);
+  const after = list.slotsOf(options.afterId)[0] ?? (options.prepend ? START : undefined);
   const added = list.upsert(Array.isArray(input) ? input : [input], after);
   if (!added) return;
   own.merge({ entities: true });
@@ -32,31 +31,32 @@ export function addEntities(model: EntityModel, input: unknown, options: EntityA
   const before = own.read().pagination;
   if (!before) return;
   const pagination = recount(before, added);
-  const toLastPage = options.autoGotoLastPage && after !== null && pagination.pageCount !== undefined;
+  const toLastPage = options.autoGotoLastPage && after !== START && pagination.pageCount !== undefined;
   own.merge({ pagination: toLastPage ? { ...pagination, pageIndex: pagination.pageCount } : pagination });
 
   if (!options.addByPagination || !pagination.pageSize) return;
-  const cells = list.cells();
+  const slots = list.slots();
   const offPage = toLastPage
-    ? cells.slice(0, -knownRowsOfLastPage(before, pagination, added))
-    : cells.slice(pagination.pageSize);
-  for (const cell of offPage) list.delete(cell);
+    ? slots.slice(0, -knownRowsOfLastPage(before, pagination, added))
+    : slots.slice(pagination.pageSize);
+  for (const slot of offPage) list.delete(slot);
 }
 
 export function updateEntities<TEntity>(model: EntityModel, match: EntityMatch<TEntity>, patch: Patch<TEntity>): void {
   for (const table of [model.list, model.single]) {
-    for (const cell of matching(table, match)) {
-      const fields = resolvePatch(model.storeName, patch, () => cell.value as TEntity);
-      const record = table.merged(cell.value, fields);
-      const id = table.idOf(record, `"${cell.key}", once patched,`);
-      if (String(id) === cell.key) {
+    for (const slot of matching(table, match)) {
+      const [key, stored] = [table.keyAt(slot), table.valueAt(slot)];
+      const fields = resolvePatch(model.storeName, patch, () => stored as TEntity);
+      const record = table.merged(stored, fields);
+      const id = table.idOf(record, `"${key}", once patched,`);
+      if (String(id) === key) {
         table.set(id, record);
         continue;
       }
-      if (table.cell(id)) throw idInUse(model.storeName, cell.key, id);
-      table.set(id, record, cell);
-      table.delete(cell);
-      if (isActive(model, cell)) model.own.merge({ activeId: id });
+      if (table.slotOf(id)) throw idInUse(model.storeName, key, id);
+      table.set(id, record, slot);
+      table.delete(slot);
+      if (isActive(model, key)) model.own.merge({ activeId: id });
     }
   }
 }
@@ -64,32 +64,31 @@ export function updateEntities<TEntity>(model: EntityModel, match: EntityMatch<T
 export function removeEntities<TEntity>(model: EntityModel, match: EntityMatch<TEntity>): void {
   assertList(model, 'remove');
   const { list, own } = model;
-  const cells = matching(list, match);
-  for (const cell of cells) {
-    list.delete(cell);
-    if (isActive(model, cell)) own.merge({ activeId: null });
+  const slots = matching(list, match);
+  for (const slot of slots) {
+    if (isActive(model, list.keyAt(slot))) own.merge({ activeId: null });
+    list.delete(slot);
   }
   const { pagination } = own.read();
-  if (pagination) own.merge({ pagination: recount(pagination, -cells.length) });
+  if (pagination) own.merge({ pagination: recount(pagination, -slots.length) });
 }
 
 export function moveEntity({ list, storeName }: EntityModel, id: Id, toIndex: number): void {
   if (!Number.isInteger(toIndex)) throw invalidArgument(storeName, 'the index to move to', toIndex, 'an integer');
-  const [cell] = list.cellsOf(id);
-  if (!cell) return;
-  const others = list.cells().filter((other) => other !== cell);
-  list.move(cell, others[Math.min(toIndex, others.length) - 1] ?? null);
+  const [slot] = list.slotsOf(id);
+  if (!slot) return;
+  const others = list.slots().filter((other) => other !== slot);
+  list.move(slot, others[Math.min(toIndex, others.length) - 1] ?? START);
 }
 
-function matching<TEntity>(table: KeyedTable<JoinedRow>, match: EntityMatch<TEntity>): Cell<Fields, JoinedRow>[] {
-  return typeof match === 'function'
-    ? table.cells().filter(({ value }) => match(value as TEntity))
-    : table.cellsOf(match);
+function matching<TEntity>(table: KeyedTable, match: EntityMatch<TEntity>): Slot[] {
+  if (typeof match !== 'function') return table.slotsOf(match);
+  return table.slots().filter((slot) => match(table.valueAt(slot) as TEntity));
 }
 
-function isActive({ own }: EntityModel, cell: { key: string }): boolean {
+function isActive({ own }: EntityModel, key: string): boolean {
   const { activeId = null } = own.read();
-  return activeId !== null && String(activeId) === cell.key;
+  return activeId !== null && String(activeId) === key;
 }
 
 function assertList({ own, storeName }: EntityModel, method: string): void {

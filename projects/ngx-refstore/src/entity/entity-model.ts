@@ -1,6 +1,5 @@
 import type { Signal } from '@angular/core';
 import { type Fields, type Id, isRecord, type RecordTable, withPrototypeOf } from 'ngx-refstore/internal';
-import type { JoinedRow } from '../references/join';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
@@ -32,9 +31,9 @@ interface OwnState extends Fields {
 export class EntityModel implements StateModel<unknown> {
   readonly storeName: string;
   readonly own: PlainModel<OwnState>;
-  readonly list: KeyedTable<JoinedRow>;
+  readonly list: KeyedTable;
   /** Holds the state's `entity`, so that it is written and joined like any row. */
-  readonly single: KeyedTable<JoinedRow>;
+  readonly single: KeyedTable;
   readonly references: ReferenceTables;
   readonly #referencesSnapshot: Signal<Fields> = assembled(() => this.references.snapshot());
 
@@ -89,7 +88,7 @@ export class EntityModel implements StateModel<unknown> {
   }
 }
 
-export function trackedValues(table: RecordTable<Fields, JoinedRow>): readonly Fields[] {
+export function trackedValues(table: RecordTable<Fields>): readonly Fields[] {
   trackSource(table.changes);
   return table.values();
 }

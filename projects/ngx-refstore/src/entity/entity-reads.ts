@@ -1,5 +1,5 @@
-import type { Cell, Fields, Id } from 'ngx-refstore/internal';
-import { type Combine, Join, type JoinedRow } from '../references/join';
+import type { Id, Slot } from 'ngx-refstore/internal';
+import { type Combine, Join } from '../references/join';
 import type { WithRefs } from '../references/on-combine-refs';
 import { trackSource } from '../signals/track-source';
 import { type EntityModel, trackedValues } from './entity-model';
@@ -34,21 +34,21 @@ export class EntityReads<TEntity> {
   }
 
   byId(id: Id | null | undefined): TEntity | undefined {
-    return this.#find(id, (cell) => {
-      trackSource(cell);
-      return cell.value as TEntity;
+    return this.#find(id, ({ table }, slot) => {
+      trackSource(table.sourceOf(table.keyAt(slot)));
+      return table.valueAt(slot) as TEntity;
     });
   }
 
   byIdWithRefs(id: Id | null | undefined): WithRefs<TEntity> | undefined {
-    return this.#find(id, (cell, join) => join.row(cell) as WithRefs<TEntity>);
+    return this.#find(id, (join, slot) => join.row(slot) as WithRefs<TEntity>);
   }
 
-  #find<R>(id: Id | null | undefined, read: (cell: Cell<Fields, JoinedRow>, join: Join) => R): R | undefined {
+  #find<R>(id: Id | null | undefined, read: (join: Join, slot: Slot) => R): R | undefined {
     if (id === null || id === undefined) return undefined;
     for (const join of [this.#list, this.#single]) {
-      const cell = join.table.cell(id);
-      if (cell) return read(cell, join);
+      const slot = join.table.slotOf(id);
+      if (slot) return read(join, slot);
       // Any arrival wakes it, because an entry per absent id would outlive the Signal that asked for it.
       trackSource(join.table.order);
     }

@@ -75,13 +75,10 @@ export class EntityStore<
   constructor(initialState: TState, options: EntityStoreOptions<TEntity, TReferences> = {}) {
     super(initialState, options);
     const core = coreOf<unknown>(this);
-    core.model = this.#model = createEntityModel(
-      core.name,
-      options,
-      () => !!options.relations || 'onCombineRefs' in this,
-    );
-    this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
+    const joins = (): boolean => !!options.relations || 'onCombineRefs' in this;
     try {
+      core.model = this.#model = createEntityModel(core.name, options, joins);
+      this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
       write(() => this.#model.replace(initialState));
     } catch (error) {
       // Or a half-made store would stay among the application's live ones.

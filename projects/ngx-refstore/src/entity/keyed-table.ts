@@ -1,5 +1,4 @@
 import {
-  type Cell,
   describeValue,
   equalRecords,
   type Fields,
@@ -7,9 +6,9 @@ import {
   isId,
   isRecord,
   mergeFields,
-  type Reader,
   RecordTable,
   RefstoreError,
+  type Slot,
 } from 'ngx-refstore/internal';
 import { invalidArgument } from '../store/invalid-argument';
 
@@ -25,39 +24,30 @@ export interface KeyedTableConfig {
 }
 
 /** A table of records that carry their own id. It checks what comes in, and keeps the objects whose values stay. */
-export class KeyedTable<D extends Reader = Reader> extends RecordTable<Fields, D> {
+export class KeyedTable extends RecordTable<Fields> {
   constructor(readonly config: KeyedTableConfig) {
     super();
   }
 
-  /** Replaces all records. Two with one id are merged, at the place of the first. */
+  /** Replaces all records. */
   load(inputs: readonly unknown[]): void {
-    const records = new Map<string, Fields>();
-    for (let position = 0; position < inputs.length; position++) {
-      const record = this.#check(inputs[position], position);
-      const key = String(record[this.config.idKey]);
-      const earlier = records.get(key);
-      records.set(key, earlier ? this.merged(earlier, record) : record);
+    if (!this.size) {
+      // With nothing to compare, the first load can do without a second index.
+      for (let position = 0; position < inputs.length; position++) this.#put(this.#checked(inputs[position], position));
+      return;
     }
-    if (this.size) {
-      records.forEach((record, key) => {
-        const stored = this.get(key);
-        if (stored && equalRecords(stored, record)) records.set(key, stored);
-      });
-    }
+    const records = this.#byKey(inputs);
+    records.forEach((record, key) => {
+      const stored = this.get(key);
+      if (stored && equalRecords(stored, record)) records.set(key, stored);
+    });
     this.replace(records);
   }
 
   /** Merges known records where they are, and inserts the others as `set` does. Returns how many were new. */
-  upsert(inputs: readonly unknown[], after?: Cell<Fields, D> | null): number {
+  upsert(inputs: readonly unknown[], after?: Slot): number {
     const { size } = this;
-    for (let position = 0; position < inputs.length; position++) {
-      const record = this.#check(inputs[position], position);
-      const key = String(record[this.config.idKey]);
-      const stored = this.get(key);
-      if (stored) this.set(key, this.merged(stored, record));
-      else after = this.set(key, record, after);
-    }
+    for (const record of this.#byKey(inputs).values()) after = this.#put(record, after) ?? after;
     return this.size - size;
   }
 
@@ -70,16 +60,20 @@ export class KeyedTable<D extends Reader = Reader> extends RecordTable<Fields, D
     return mergeFields(record, respells ? { ...fields, [idKey]: id } : fields);
   }
 
-  /** The cells with these ids, each once. Unknown ids, `null` and `undefined` match nothing. */
-  cellsOf(ids: unknown): Cell<Fields, D>[] {
-    const cells = new Set<Cell<Fields, D>>();
+  /** The slots of these ids, each once. Unknown ids, `null` and `undefined` match nothing. */
+  slotsOf(ids: unknown): Slot[] {
+    const slots = new Set<Slot>();
     for (const id of Array.isArray(ids) ? (ids as unknown[]) : [ids]) {
       if (id === null || id === undefined) continue;
       if (!isId(id)) throw invalidArgument(this.config.storeName, 'the id', id, 'a string or a number');
-      const cell = this.cell(id);
-      if (cell) cells.add(cell);
+      const slot = this.slotOf(id);
+      if (slot) slots.add(slot);
     }
-    return [...cells];
+    return [...slots];
+  }
+
+  hasId(value: unknown): value is Fields {
+    return isRecord(value) && isId(value[this.config.idKey]);
   }
 
   /** `position` is the record's index in the input, or words that say which record it is. */
@@ -96,10 +90,32 @@ export class KeyedTable<D extends Reader = Reader> extends RecordTable<Fields, D
     );
   }
 
-  #check(input: unknown, position: number): Fields {
-    if (!isRecord(input)) throw invalidArgument(this.config.storeName, this.#name(position), input, 'an object');
+  /** Merges a checked record, or inserts it and returns its slot. */
+  #put(record: Fields, after?: Slot): Slot | undefined {
+    const id = record[this.config.idKey] as Id;
+    const stored = this.get(id);
+    if (!stored) return this.set(id, record, after);
+    this.set(id, this.merged(stored, record));
+    return undefined;
+  }
+
+  /** Two records with one id are merged, at the place of the first, so that the table sees only the outcome. */
+  #byKey(inputs: readonly unknown[]): Map<string, Fields> {
+    const records = new Map<string, Fields>();
+    for (let position = 0; position < inputs.length; position++) {
+      const record = this.#checked(inputs[position], position);
+      const key = String(record[this.config.idKey]);
+      const earlier = records.get(key);
+      records.set(key, earlier ? this.merged(earlier, record) : record);
+    }
+    return records;
+  }
+
+  #checked(input: unknown, position: number): Fields {
+    const { storeName, clean } = this.config;
+    if (!isRecord(input)) throw invalidArgument(storeName, this.#name(position), input, 'an object');
     this.idOf(input, position);
-    return this.config.clean?.(input) ?? input;
+    return clean?.(input) ?? input;
   }
 
   #name(position: number | string): string {

@@ -15,10 +15,7 @@ export function combineRefs(store: object, references: ReferenceTables): Combine
     return new Proxy<Fields>(Object.create(null), {
       get: (_, key) => (typeof key === 'string' ? get(key) : undefined),
       has,
-      ownKeys: () => {
-        if (reader) table.order.track(reader);
-        return table.cells().map(({ key }) => key);
-      },
+      ownKeys: () => table.keys(reader),
       getOwnPropertyDescriptor: (target, key) =>
         has(target, key) ? { value: get(String(key)), enumerable: true, configurable: true } : undefined,
       defineProperty: () => false,

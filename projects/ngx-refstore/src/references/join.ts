@@ -1,6 +1,5 @@
 import {
-  type ArrayView,
-  type Cell,
+  ArrayView,
   type Fields,
   onRollback,
   type Reader,
@@ -8,7 +7,10 @@ import {
   RefstoreError,
   sameFields,
   sameMembers,
+  type Slot,
   Source,
+  SourceMap,
+  type TableObserver,
 } from 'ngx-refstore/internal';
 import { type SignalReads, SignalRecorder, signalsChanged, trackSignals } from '../signals/signal-reads';
 import { trackSource } from '../signals/track-source';
@@ -16,124 +18,135 @@ import { trackSource } from '../signals/track-source';
 /** Makes the joined copy of an entity. What it reads of the references is noted for the reader. */
 export type Combine = (entity: Fields, reader: Reader) => Fields;
 
-type EntityCell = Cell<Fields, JoinedRow>;
-
-/** One run of the join for one entity: a reader of references, and a source for the Signals of that row. */
-export class JoinedRow extends Source implements Reader {
-  stale = false;
-  value: Fields | undefined;
-  /** A join that threw is remembered like a value, so that the row recovers when what it read changes. */
-  failure: { error: unknown } | undefined;
-  signals: SignalReads | undefined;
-
-  constructor(
-    readonly cell: EntityCell,
-    readonly onStale: (row: JoinedRow) => void,
-  ) {
-    super();
-  }
-
-  invalidate(): void {
-    this.stale = true;
-    this.onStale(this);
-    this.notify();
-  }
-}
+// A run's number is its row's slot plus a multiple of this, which is more entries than a Map can hold in V8.
+const SLOTS = 2 ** 24 + 1;
 
 /** The joined rows of a table, each built when it is read and kept until something that it read changes. */
-export class Join {
-  readonly table: RecordTable<Fields, JoinedRow>;
-  readonly #combine: Combine;
-  readonly #view: ArrayView<EntityCell, Fields>;
-  readonly #staleRows = new Source();
-  readonly #recorder = new SignalRecorder();
-  // Angular's Signals do not tell an idle reader of a change, so the rows that read any are asked on each read.
-  readonly #signalReaders = new Map<JoinedRow, SignalReads>();
+export class Join implements Reader, TableObserver {
+  run = 0;
+  readonly table: RecordTable<Fields>;
 
-  constructor(table: RecordTable<Fields, JoinedRow>, combine: Combine) {
+  readonly #combine: Combine;
+  readonly #view: ArrayView<Fields>;
+  readonly #recorder = new SignalRecorder();
+  readonly #anyRow = new Source();
+  readonly #sources = new SourceMap<Slot>();
+
+  // By slot: the row as it was last built, and the run that built it, negated once it has ended.
+  readonly #rows: (Fields | undefined)[] = [undefined];
+  readonly #runs: number[] = [0];
+  // A join that threw is remembered like a row, so that it recovers when what it read changes.
+  readonly #failures = new Map<Slot, unknown>();
+  // Angular's Signals do not tell an idle reader of a change, so the rows that read any are asked on each read.
+  readonly #signals = new Map<Slot, SignalReads>();
+
+  constructor(table: RecordTable<Fields>, combine: Combine) {
     this.table = table;
     this.#combine = combine;
-    this.#view = table.view((cell) => valueOf(this.#current(cell)));
+    this.#view = new ArrayView(table, (slot) => this.#current(slot));
+    table.observe(this);
   }
 
   /** All rows, for a `computed`. */
   rows(): readonly Fields[] {
     trackSource(this.table.order);
-    trackSource(this.#staleRows);
-    for (const [row, signals] of this.#signalReaders) if (signalsChanged(signals)) this.#view.mark(row.cell);
+    trackSource(this.#anyRow);
+    for (const [slot, signals] of this.#signals) if (signalsChanged(signals)) this.#end(slot);
     try {
       return this.#view.read();
     } finally {
-      for (const signals of this.#signalReaders.values()) trackSignals(signals);
+      this.#signals.forEach(trackSignals);
     }
   }
 
   /** One row, for a `computed`. */
-  row(cell: EntityCell): Fields {
-    const row = this.#current(cell);
-    trackSource(row);
-    if (row.signals) trackSignals(row.signals);
-    return valueOf(row);
+  row(slot: Slot): Fields {
+    trackSource(this.#sources.get(slot));
+    const before = this.#signals.get(slot);
+    if (before && signalsChanged(before)) this.#end(slot);
+    try {
+      return this.#current(slot);
+    } finally {
+      const signals = this.#signals.get(slot);
+      if (signals) trackSignals(signals);
+    }
   }
 
-  #current(cell: EntityCell): JoinedRow {
-    const old = cell.derived;
-    if (old && !old.stale && !(old.signals && signalsChanged(old.signals))) return old;
+  isLive(run: number): boolean {
+    return this.#runs[run % SLOTS] === run;
+  }
 
-    const row = (cell.derived = new JoinedRow(cell, this.#onStale));
-    row.signals = this.#recorder.record(() => {
-      try {
-        row.value = this.#combine(cell.value, row);
-      } catch (error) {
-        row.failure = { error };
-      }
-    });
-    if (row.signals) this.#signalReaders.set(row, row.signals);
-    if (old) this.#succeed(old, row);
+  invalidate(run: number): void {
+    this.changed(run % SLOTS);
+  }
+
+  changed(slot: Slot): void {
+    if (this.#runs[slot] === undefined) return;
+    this.#end(slot);
+    if (!this.table.isInUse(slot)) this.#take(slot);
+    this.#sources.notify(slot);
+    this.#anyRow.notify();
+  }
+
+  /**
+   * Ends a row's run, and tells nobody. That is enough for a row outdated by a Signal, since whoever read the row
+   * depends on that Signal too; and it is all that may be done then, inside a `computed`.
+   */
+  #end(slot: Slot): void {
+    this.#runs[slot] = -Math.abs(this.#runs[slot]);
+    this.#failures.delete(slot);
+    this.#signals.delete(slot);
+    this.#view.changed(slot);
+  }
+
+  /** Empties a slot. If a batch then fails, the row goes back, and the next run, coming out the same, keeps it. */
+  #take(slot: Slot): Fields | undefined {
+    const row = this.#rows[slot];
+    this.#rows[slot] = undefined;
+    if (row) {
+      onRollback(() => {
+        this.changed(slot);
+        this.#rows[slot] = row;
+      });
+    }
     return row;
   }
 
-  #succeed(old: JoinedRow, row: JoinedRow): void {
-    // A row outdated by a Signal is retired without notifying: this runs inside a `computed`, and whoever read the
-    // row depends on that Signal too.
-    old.stale = true;
-    this.#retire(old);
-
-    const previous = old.value;
-    // Sources may hold a stale reader for a while yet.
-    old.value = undefined;
-    if (previous && row.value && sameRow(previous, row.value)) row.value = previous;
-    // After a failed batch the join runs again, comes out as it did before the batch, and so keeps that object.
-    onRollback(() => {
-      const latest = row.cell.derived ?? row;
-      latest.invalidate();
-      latest.value = previous;
-    });
+  #current(slot: Slot): Fields {
+    if (!(this.#runs[slot] > 0)) this.#build(slot);
+    const row = this.#rows[slot];
+    if (row) return row;
+    throw this.#failures.has(slot) ? this.#failures.get(slot) : circularJoin(this.table.keyAt(slot));
   }
 
-  #retire(row: JoinedRow): void {
-    if (row.signals) this.#signalReaders.delete(row);
-    this.#view.mark(row.cell);
+  #build(slot: Slot): void {
+    const previous = this.#take(slot);
+    // A join may read another row, which is then built in the middle of this one.
+    const outer = this.run;
+    const lastRun = this.#runs[slot];
+    this.run = this.#runs[slot] = lastRun ? SLOTS - lastRun : slot;
+    const recording = this.#recorder.start();
+    try {
+      const row = this.#combine(this.table.valueAt(slot), this);
+      this.#rows[slot] = previous && sameRow(previous, row) ? previous : row;
+    } catch (error) {
+      this.#failures.set(slot, error);
+    }
+    if (this.#recorder.stop(recording)) this.#signals.set(slot, recording);
+    this.run = outer;
   }
-
-  readonly #onStale = (row: JoinedRow): void => {
-    this.#retire(row);
-    this.#staleRows.notify();
-  };
-}
-
-function valueOf({ value, failure, cell }: JoinedRow): Fields {
-  if (value) return value;
-  if (failure) throw failure.error;
-  throw new RefstoreError(
-    'CIRCULAR_JOIN',
-    `The join of entity "${cell.key}" reads its own result.`,
-    (typeof ngDevMode === 'undefined' || ngDevMode) && 'In onCombineRefs, read rows without refs: use selectEntity.',
-  );
 }
 
 /** Whether two runs came out the same, as they may when the join walks a whole table. */
 function sameRow(a: Fields, b: Fields): boolean {
   const sameRef = (x: unknown, y: unknown): boolean => Object.is(x, y) || (Array.isArray(x) && sameMembers(x, y));
-  return sameFields(a, b, (x, y) => Object.is(x, y) || (x === a['refs'] && sameMembers(x, y, sameRef)));
+  return sameMembers(a['refs'], b['refs'], sameRef) && sameFields(a, b, (x, y) => Object.is(x, y) || x === a['refs']);
+}
+
+function circularJoin(key: string): RefstoreError {
+  return new RefstoreError(
+    'CIRCULAR_JOIN',
+    `The join of entity "${key}" reads its own result.`,
+    (typeof ngDevMode === 'undefined' || ngDevMode) && 'In onCombineRefs, read rows without refs: use selectEntity.',
+  );
 }

@@ -3,7 +3,6 @@ import {
   type Fields,
   isId,
   isRecord,
-  mergeFields,
   onRollback,
   type Reader,
   RecordTable,
@@ -55,17 +54,19 @@ export class ReferenceTables {
   /** All entries, for a `computed`. */
   snapshot(): Fields {
     trackSource(this.entries.changes);
-    const cells = this.entries.cells();
-    for (const { value } of cells) if (value instanceof KeyedTable) trackSource(value.changes);
-    return Object.fromEntries(cells.map(({ key }) => [key, this.entry(key)]));
+    for (const entry of this.entries.values()) if (entry instanceof KeyedTable) trackSource(entry.changes);
+    return Object.fromEntries(this.entries.keys().map((name) => [name, this.entry(name)]));
   }
 
   replace(references: unknown): void {
     const entries = new Map<string, unknown>();
     for (const [name, value] of this.#entriesOf(references)) {
+      const table = this.table(name);
       const records = this.#asRecords(name, value);
-      if (records) this.table(name).load(records);
-      entries.set(name, records ? this.table(name) : this.#keepOther(name, value));
+      const existing = this.entries.get(name);
+      const isKept = !records && equalValues(existing, value);
+      if (!isKept) table.load(records ?? (table.hasId(value) ? [value] : []));
+      entries.set(name, records ? table : isKept ? existing : value);
     }
     for (const [name, table] of this.#tables) if (!entries.has(name)) table.load([]);
     this.entries.replace(entries);
@@ -73,25 +74,19 @@ export class ReferenceTables {
 
   merge(references: unknown): void {
     for (const [name, value] of this.#entriesOf(references)) {
-      const existing = this.entries.get(name);
       // A server says "no news of this table" with null.
       if (value === undefined || (value === null && this.#tableNames.has(name))) continue;
-      if (!this.entries.cell(name) && !this.#admits(name)) continue;
+      if (!this.entries.slotOf(name) && !this.#admits(name)) continue;
 
       const records = this.#asRecords(name, value);
-      if (records) {
-        this.table(name).upsert(records);
-        this.entries.set(name, this.table(name));
-      } else {
-        const merged = isRecord(existing) && isRecord(value) ? mergeFields(existing, value) : value;
-        this.entries.set(name, this.#keepOther(name, merged));
-      }
+      if (records) this.table(name).upsert(records);
+      this.entries.set(name, records ? this.table(name) : this.#mergeOther(name, value));
     }
   }
 
   remove(name: string, ids: unknown): void {
     const table = this.entries.get(name);
-    if (table instanceof KeyedTable) for (const cell of table.cellsOf(ids)) table.delete(cell);
+    if (table instanceof KeyedTable) for (const slot of table.slotsOf(ids)) table.delete(slot);
   }
 
   #entriesOf(references: unknown): [string, unknown][] {
@@ -111,13 +106,23 @@ export class ReferenceTables {
     return value;
   }
 
-  /** What to store for an entry that is no table. If it has an id, joins find it by that too. */
-  #keepOther(name: string, value: unknown): unknown {
-    const existing = this.entries.get(name);
-    const kept = equalValues(existing, value) ? existing : value;
+  /**
+   * Merges into an entry that is no table. An object with an id may yet be a lone record of a table that nothing has
+   * declared, so joins find it by that id, and one with another id does not take over its fields.
+   */
+  #mergeOther(name: string, value: unknown): unknown {
     const table = this.table(name);
-    table.load(isRecord(kept) && isId(kept[table.config.idKey]) ? [kept] : []);
-    return kept;
+    const existing = this.entries.get(name);
+    if (!isRecord(value)) {
+      table.load([]);
+      return equalValues(existing, value) ? existing : value;
+    }
+    const { idKey } = table.config;
+    const isAnother = isId(value[idKey]) && table.hasId(existing) && String(value[idKey]) !== String(existing[idKey]);
+    const merged = isRecord(existing) && !isAnother ? table.merged(existing, value) : value;
+    if (!isId(merged[idKey])) return merged;
+    table.upsert([merged]);
+    return table.get(String(merged[idKey]));
   }
 
   #admits(name: string): boolean {

@@ -15,25 +15,27 @@ import {
 export interface SignalReads extends ReactiveNode {
   used: boolean;
   changed: boolean;
+  outer: ReactiveNode | null;
 }
 
-/** Runs functions and notes the Signals they read. It reuses one node until a run reads some. */
+/** Notes the Signals that are read between `start` and `stop`. It reuses one node until a run reads some. */
 export class SignalRecorder {
   #spare: SignalReads | undefined;
 
-  /** `run` must not throw. */
-  record(run: () => void): SignalReads | undefined {
+  start(): SignalReads {
     const node = this.#spare ?? createNode();
     this.#spare = undefined;
-    const outer = consumerBeforeComputation(node);
-    run();
-    consumerAfterComputation(node, outer);
-    if (!node.used) {
-      this.#spare = node;
-      return undefined;
-    }
-    producerMarkClean(node);
+    node.outer = consumerBeforeComputation(node);
     return node;
+  }
+
+  /** Whether any Signal was read since `start`. If so, the node is the caller's to keep. */
+  stop(node: SignalReads): boolean {
+    consumerAfterComputation(node, node.outer);
+    node.outer = null;
+    if (node.used) producerMarkClean(node);
+    else this.#spare = node;
+    return node.used;
   }
 }
 
@@ -52,6 +54,7 @@ function createNode(): SignalReads {
     ...REACTIVE_NODE,
     used: false,
     changed: false,
+    outer: null,
     consumerOnSignalRead: markUsed,
     producerRecomputeValue: markChanged,
   };

@@ -3,11 +3,16 @@ import type { Reader, Source } from 'ngx-refstore/internal';
 
 /** Reads a source on behalf of Angular's graph. */
 class Beacon implements Reader {
-  stale = true;
+  readonly run = 0;
   readonly version = signal(0);
+  isTracking = false;
+
+  isLive(): boolean {
+    return this.isTracking;
+  }
 
   invalidate(): void {
-    this.stale = true;
+    this.isTracking = false;
     this.version.update((version) => version + 1);
   }
 }
@@ -19,8 +24,8 @@ const beacons = /* @__PURE__ */ new WeakMap<Source, Beacon>();
 export function trackSource(source: Source): void {
   let beacon = beacons.get(source);
   if (!beacon) beacons.set(source, (beacon = new Beacon()));
-  if (beacon.stale) {
-    beacon.stale = false;
+  if (!beacon.isTracking) {
+    beacon.isTracking = true;
     source.track(beacon);
   }
   beacon.version();

@@ -84,7 +84,7 @@ export class Store<T> {
   }
 
   /** Whether calls of an `@Action` method are running, and how the last one failed. A new call clears the error. */
-  actionStatus<K extends string>(this: Record<K, (...args: never) => void>, method: K): Signal<ActionStatus> {
+  actionStatus<K extends string>(this: Record<NoInfer<K>, (...args: never) => void>, method: K): Signal<ActionStatus> {
     // The type of `this` only serves to check the name.
     return (this as unknown as Store<T>).#core.actions.status(method);
   }

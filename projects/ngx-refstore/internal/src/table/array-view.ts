@@ -1,61 +1,53 @@
-import { sameMembers } from '../values/equality';
-import { onRollback } from './transaction';
+import { Latest } from './latest';
+import type { RecordTable, Slot, TableObserver } from './record-table';
 
 /**
- * One item per cell of a table, as an array that is built when it is read, by patching the last one. An array that was
- * handed out is never changed, and is handed out again for as long as its items are the same.
+ * One item per record of a table, as an array that is built when it is read, by patching the last one. An array that
+ * was handed out is never changed, and is handed out again for as long as its items are the same.
  */
-export class ArrayView<C extends { readonly position: number }, U> {
-  readonly #cells: () => C[];
-  readonly #project: (cell: C) => U;
+export class ArrayView<U> implements TableObserver {
+  readonly #table: RecordTable<unknown>;
+  readonly #project: (slot: Slot) => U;
+  readonly #latest = new Latest<readonly U[]>();
 
   // Patched in place and never handed out, so a caller who sorts what it got cannot put the positions off.
   #items: U[] = [];
-  #last: readonly U[] = [];
-  // The cells whose items are out of date, or `undefined` if the order is.
-  #marked: Set<C> | undefined;
+  readonly #positions: number[] = [0];
+  // The slots whose items are out of date, or `undefined` if the order is. They stay so if `project` throws.
+  #marked: Set<Slot> | undefined;
 
-  constructor(cells: () => C[], project: (cell: C) => U) {
-    this.#cells = cells;
+  constructor(table: RecordTable<unknown>, project: (slot: Slot) => U) {
+    this.#table = table;
     this.#project = project;
+    table.observe(this);
   }
 
-  mark(cell: C): void {
-    this.#marked?.add(cell);
+  changed(slot: Slot): void {
+    this.#marked?.add(slot);
   }
 
-  markAll(): void {
+  reordered(): void {
     this.#marked = undefined;
   }
 
   read(): readonly U[] {
-    const last = this.#last;
-    if (this.#marked ? this.#patch(this.#marked) : this.#rebuild()) {
-      this.#last = this.#items.slice();
-      // A batch that reads and then fails must leave the array that was there before it.
-      onRollback(() => {
-        this.#last = last;
-        this.markAll();
+    const last = this.#latest.value;
+    if (!this.#marked || !last) {
+      this.#items = this.#table.slots().map((slot, position) => {
+        this.#positions[slot] = position;
+        return this.#project(slot);
       });
+      this.#marked = new Set();
+      return this.#latest.offer(this.#items.slice());
     }
-    return this.#last;
-  }
 
-  // Both of these say whether the items now differ from the last array, and stay due if `project` throws.
-
-  #patch(marked: Set<C>): boolean {
-    let changed = false;
-    for (const cell of marked) {
-      const item = (this.#items[cell.position] = this.#project(cell));
-      changed ||= item !== this.#last[cell.position];
+    let differs = false;
+    for (const slot of this.#marked) {
+      const position = this.#positions[slot];
+      this.#items[position] = this.#project(slot);
+      differs ||= this.#items[position] !== last[position];
     }
-    marked.clear();
-    return changed;
-  }
-
-  #rebuild(): boolean {
-    this.#items = this.#cells().map(this.#project);
-    this.#marked = new Set();
-    return !sameMembers(this.#items, this.#last);
+    if (this.#marked.size) this.#marked = new Set();
+    return differs ? this.#latest.offerDifferent(this.#items.slice()) : last;
   }
 }

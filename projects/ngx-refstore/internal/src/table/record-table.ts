@@ -1,151 +1,190 @@
 import type { Id } from '../values/id';
 import { ArrayView } from './array-view';
-import { Cell } from './cell';
-import { nextSweep, type Reader, Source } from './source';
+import { type Reader, Source } from './source';
+import { SourceMap } from './source-map';
 import { onRollback } from './transaction';
+
+/** Where a record is kept: a number from 1 that is the record's until it is deleted, and is then used again. */
+export type Slot = number;
+
+/** The slot before the first record. */
+export const START: Slot = 0;
+
+/** Keeps something up to date for each record of a table, for as long as the table lives. */
+export interface TableObserver {
+  /** The record was written, or has arrived or left. */
+  changed(slot: Slot): void;
+  /** A record has arrived, left or moved. */
+  reordered?(): void;
+}
 
 /**
  * Records by id, in an order. Finding, writing, inserting and removing one take constant time, mark only those who
  * read it, and are undone if the open transaction fails. Values are compared by identity: keeping the old object for
  * an equal one is the writer's job.
+ *
+ * It is laid out in columns, indexed by slot. An object per record would double the heap and triple the time to load.
  */
-export class RecordTable<T, D extends Reader = Reader> {
+export class RecordTable<T> {
   /** Notifies of every change. */
   readonly changes = new Source();
   /** Notifies when a record arrives, leaves or moves. */
   readonly order = new Source();
 
-  readonly #cells = new Map<string, Cell<T, D>>();
-  // Closes the ring of cells. Its value is never read.
-  readonly #head = new Cell<T, D>('', undefined as T);
-  readonly #views: ArrayView<Cell<T, D>, unknown>[] = [];
-  readonly #values = this.view((cell) => cell.value);
+  readonly #slots = new Map<string, Slot>();
+  readonly #keys: (string | undefined)[] = [undefined];
+  readonly #values: (T | undefined)[] = [undefined];
+  // The order is a ring through START.
+  readonly #next: Slot[] = [START];
+  readonly #previous: Slot[] = [START];
+  readonly #free: Slot[] = [];
 
-  // An absent record has readers too: they must be rebuilt when it arrives.
-  readonly #awaited = new Map<string, Source>();
-  #sweepAt = nextSweep(0);
+  // By key, not by slot: an absent record has readers too, who must be rebuilt when it arrives.
+  readonly #sources = new SourceMap<string>();
+  readonly #observers: TableObserver[] = [];
+  #view: ArrayView<T> | undefined;
 
   get size(): number {
-    return this.#cells.size;
+    return this.#slots.size;
   }
 
-  cell(id: Id): Cell<T, D> | undefined {
-    return this.#cells.get(String(id));
+  slotOf(id: Id): Slot | undefined {
+    return this.#slots.get(keyOf(id));
   }
 
-  /** The cells, in order. */
-  cells(): Cell<T, D>[] {
-    const cells: Cell<T, D>[] = [];
-    for (let cell = this.#head.next; cell !== this.#head; cell = cell.next) {
-      cell.position = cells.push(cell) - 1;
-    }
-    return cells;
+  /** The slots in use, in order. */
+  slots(): Slot[] {
+    const slots = new Array<Slot>(this.size);
+    for (let slot = this.#next[START], index = 0; slot !== START; slot = this.#next[slot]) slots[index++] = slot;
+    return slots;
   }
 
-  /** The record. A reader goes stale when that record changes, arrives or leaves. */
+  /** The ids, as text and in order. */
+  keys(reader?: Reader): string[] {
+    if (reader) this.order.track(reader);
+    return this.slots().map((slot) => this.keyAt(slot));
+  }
+
+  isInUse(slot: Slot): boolean {
+    return this.#keys[slot] !== undefined;
+  }
+
+  /** The id, as text, in a slot that is in use. */
+  keyAt(slot: Slot): string {
+    return this.#keys[slot] as string;
+  }
+
+  /** The record in a slot that is in use. */
+  valueAt(slot: Slot): T {
+    return this.#values[slot] as T;
+  }
+
+  /** Notifies once, when the record changes, arrives or leaves. */
+  sourceOf(id: Id): Source {
+    return this.#sources.get(keyOf(id));
+  }
+
   get(id: Id, reader?: Reader): T | undefined {
-    const cell = this.cell(id);
-    if (reader) (cell ?? this.#await(String(id))).track(reader);
-    return cell?.value;
+    if (reader) this.sourceOf(id).track(reader);
+    return this.#values[this.slotOf(id) ?? START];
   }
 
-  /** All records, in order: the same array until one of them changes. A reader goes stale with any change. */
+  /** All records, in order: the same array until one of them changes. */
   values(reader?: Reader): readonly T[] {
     if (reader) this.changes.track(reader);
-    return this.#values.read();
+    return (this.#view ??= new ArrayView(this, (slot) => this.valueAt(slot))).read();
   }
 
-  /** An array with one item per record, which the table keeps up to date for as long as it lives. */
-  view<U>(project: (cell: Cell<T, D>) => U): ArrayView<Cell<T, D>, U> {
-    const view = new ArrayView(() => this.cells(), project);
-    this.#views.push(view);
-    return view;
+  observe(observer: TableObserver): void {
+    this.#observers.push(observer);
   }
 
-  /** Writes a record where it is. A new one goes after the given cell, first for `null`, and by default last. */
-  set(id: Id, value: T, after: Cell<T, D> | null = this.#head.previous): Cell<T, D> {
-    const existing = this.cell(id);
-    if (existing) {
-      const old = existing.value;
-      if (old !== value) {
-        this.#assign(existing, value);
-        onRollback(() => this.#assign(existing, old));
-      }
-      return existing;
+  /** Writes a record where it is. A new one goes after the given slot, and by default last. */
+  set(id: Id, value: T, after: Slot = this.#previous[START]): Slot {
+    const slot = this.slotOf(id);
+    if (slot === undefined) return this.#insert(keyOf(id), value, after);
+    const old = this.valueAt(slot);
+    if (old !== value) {
+      this.#values[slot] = value;
+      this.#changed(slot, this.keyAt(slot));
+      onRollback(() => this.set(id, old));
     }
-    const cell = new Cell<T, D>(String(id), value);
-    this.#attach(cell, after ?? this.#head);
-    onRollback(() => this.#detach(cell));
-    return cell;
+    return slot;
   }
 
-  delete(cell: Cell<T, D>): void {
-    const { previous } = cell;
-    this.#detach(cell);
-    onRollback(() => this.#attach(cell, previous));
+  delete(slot: Slot): void {
+    const [key, value, previous] = [this.#keys[slot], this.valueAt(slot), this.#previous[slot]];
+    if (key === undefined) return;
+    this.#slots.delete(key);
+    this.#keys[slot] = this.#values[slot] = undefined;
+    this.#free.push(slot);
+    this.#unlink(slot);
+    this.#reordered();
+    this.#changed(slot, key);
+    // Steps are undone in reverse, so the slot is then the last one freed, and the record gets it back.
+    onRollback(() => this.#insert(key, value, previous));
   }
 
-  /** Puts a cell after another, or first for `null`. Its readers are left alone, since the record is the same. */
-  move(cell: Cell<T, D>, after: Cell<T, D> | null): void {
-    const { previous } = cell;
-    const target = after ?? this.#head;
-    if (target === previous || target === cell) return;
-    this.#relink(cell, target);
-    onRollback(() => this.#relink(cell, previous));
+  /** Puts a record after another slot. Its readers are left alone, since the record is the same. */
+  move(slot: Slot, after: Slot): void {
+    const previous = this.#previous[slot];
+    if (after === previous || after === slot) return;
+    this.#unlink(slot);
+    this.#link(slot, after);
+    onRollback(() => this.move(slot, previous));
   }
 
   /** Makes these the table's only records, in this order. */
   replace(records: ReadonlyMap<string, T>): void {
-    let last = this.#head;
+    for (const slot of this.slots()) if (!records.has(this.keyAt(slot))) this.delete(slot);
+    let last = START;
     records.forEach((value, key) => {
-      const cell = this.set(key, value, last);
-      this.move(cell, last);
-      last = cell;
+      const slot = this.set(key, value, last);
+      this.move(slot, last);
+      last = slot;
     });
-    while (last.next !== this.#head) this.delete(last.next);
   }
 
-  #assign(cell: Cell<T, D>, value: T): void {
-    cell.value = value;
-    cell.notify();
-    for (const view of this.#views) view.mark(cell);
+  #insert(key: string, value: T, after: Slot): Slot {
+    const slot = this.#free.pop() ?? this.#keys.length;
+    this.#slots.set(key, slot);
+    this.#keys[slot] = key;
+    this.#values[slot] = value;
+    this.#link(slot, after);
+    this.#changed(slot, key);
+    onRollback(this.#undoInsert, slot);
+    return slot;
+  }
+
+  // One function for all inserts: a closure for each would be garbage for every row loaded.
+  readonly #undoInsert = (slot: Slot): void => this.delete(slot);
+
+  #link(slot: Slot, after: Slot): void {
+    const next = this.#next[after];
+    this.#previous[slot] = after;
+    this.#next[slot] = next;
+    this.#next[after] = this.#previous[next] = slot;
+    this.#reordered();
+  }
+
+  #unlink(slot: Slot): void {
+    this.#next[this.#previous[slot]] = this.#next[slot];
+    this.#previous[this.#next[slot]] = this.#previous[slot];
+  }
+
+  #changed(slot: Slot, key: string): void {
+    for (const observer of this.#observers) observer.changed(slot);
+    this.#sources.notify(key);
     this.changes.notify();
   }
 
-  #attach(cell: Cell<T, D>, after: Cell<T, D>): void {
-    this.#cells.set(cell.key, cell);
-    this.#relink(cell, after);
-    this.#awaited.get(cell.key)?.notify();
-    this.#awaited.delete(cell.key);
-  }
-
-  #detach(cell: Cell<T, D>): void {
-    this.#cells.delete(cell.key);
-    this.#relink(cell);
-    cell.notify();
-  }
-
-  #relink(cell: Cell<T, D>, after?: Cell<T, D>): void {
-    cell.previous.next = cell.next;
-    cell.next.previous = cell.previous;
-    cell.previous = after ?? cell;
-    cell.next = after?.next ?? cell;
-    cell.previous.next = cell.next.previous = cell;
-
-    for (const view of this.#views) view.markAll();
+  #reordered(): void {
+    for (const observer of this.#observers) observer.reordered?.();
     this.order.notify();
     this.changes.notify();
   }
+}
 
-  #await(key: string): Source {
-    let source = this.#awaited.get(key);
-    if (!source) {
-      if (this.#awaited.size >= this.#sweepAt) {
-        for (const [other, { hasReaders }] of this.#awaited) if (!hasReaders) this.#awaited.delete(other);
-        this.#sweepAt = nextSweep(this.#awaited.size);
-      }
-      this.#awaited.set(key, (source = new Source()));
-    }
-    return source;
-  }
+function keyOf(id: Id): string {
+  return typeof id === 'string' ? id : String(id);
 }

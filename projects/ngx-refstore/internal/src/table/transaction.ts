@@ -2,7 +2,8 @@
 export type CommitListener = () => () => void;
 
 interface Transaction {
-  readonly undoSteps: (() => void)[];
+  readonly undoSteps: ((argument: number) => void)[];
+  readonly undoArguments: number[];
   readonly listeners: Set<CommitListener>;
 }
 
@@ -12,12 +13,14 @@ let open: Transaction | undefined;
 /** Runs the writes as a whole or, if they throw, not at all. A nested call can fail without failing the outer one. */
 export function transact<R>(write: () => R): R {
   const isOutermost = !open;
-  const { undoSteps, listeners } = (open ??= { undoSteps: [], listeners: new Set() });
+  const { undoSteps, undoArguments, listeners } = (open ??= { undoSteps: [], undoArguments: [], listeners: new Set() });
   const start = undoSteps.length;
   try {
     return write();
   } catch (error) {
-    for (const undo of undoSteps.splice(start).reverse()) undo();
+    for (let step = undoSteps.length - 1; step >= start; step--) undoSteps[step](undoArguments[step]);
+    // Undoing is writing too, and notes steps of its own.
+    undoSteps.length = undoArguments.length = start;
     throw error;
   } finally {
     if (isOutermost) {
@@ -28,9 +31,10 @@ export function transact<R>(write: () => R): R {
   }
 }
 
-/** Notes how to take back a change just made. The step must not note further steps. */
-export function onRollback(undo: () => void): void {
+/** Notes how to take back a change just made. */
+export function onRollback(undo: (argument: number) => void, argument = 0): void {
   open?.undoSteps.push(undo);
+  open?.undoArguments.push(argument);
 }
 
 /** Calls the listener once when the open transaction has ended. Returns `false`, and does not, if none is open. */

@@ -1,0 +1,27 @@
+import { type EntityState, EntityStore, type ReferencesIdDictionary, type WithRefs } from 'ngx-refstore';
+import { type Board, type Contestant, instantiate, type References, type Task } from './contestant';
+
+export class TasksStore extends EntityStore<EntityState<Task, References>, Task, References> {
+  constructor() {
+    super({ entities: [] });
+  }
+
+  onCombineRefs(task: WithRefs<Task>, referencesIdMap: ReferencesIdDictionary<References>): void {
+    task.refs.assignee = referencesIdMap.users[task.assignee];
+    task.refs.created_by = referencesIdMap.users[task.created_by];
+  }
+}
+
+export const refstore: Contestant = {
+  name: 'ngx-refstore',
+  create(): Board {
+    const store = instantiate(TasksStore);
+    return {
+      load: ({ data, references }) => store.initializeWithReferences(data, references),
+      editTask: (id, title) => store.update(id, { title }),
+      renameUser: (_id, name) => store.updateReferences({ users: [{ _id, name }] }),
+      rows: store.entitiesWithRefs,
+      selectRow: (id) => store.selectEntityWithRefs(id),
+    };
+  },
+};
