@@ -1,11 +1,28 @@
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { benchStores } from './stores/bench-stores';
+import type { Suite } from './harness/suite';
 
-const suites: Record<string, () => void | Promise<void>> = { stores: benchStores };
+const suites: Record<string, () => Promise<{ suite: Suite }>> = {
+  stores: () => import('./stores/bench-stores'),
+};
 
-const asked = process.argv.slice(2);
-const unknown = asked.filter((name) => !Object.hasOwn(suites, name));
-if (unknown.length) throw new Error(`No suite "${unknown[0]}". There are: ${Object.keys(suites).join(', ')}.`);
+const [, script, ...args] = process.argv;
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-for (const name of asked.length ? asked : Object.keys(suites)) await suites[name]();
+if (args[0] === '--scenario') {
+  const { suite } = await suites[args[1]]();
+  await suite.scenarios[Number(args[2])]();
+} else {
+  const unknown = args.find((name) => !Object.hasOwn(suites, name));
+  if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${Object.keys(suites).join(', ')}.`);
+
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+  for (const name of args.length ? args : Object.keys(suites)) {
+    const { suite } = await suites[name]();
+    console.log(`\n## ${suite.title}`);
+    // A process for each, because what V8 learns in one scenario would change the next.
+    suite.scenarios.forEach((_, index) => {
+      const command = [...process.execArgv, script, '--scenario', name, String(index)];
+      execFileSync(process.execPath, command, { stdio: 'inherit' });
+    });
+  }
+}

@@ -6,10 +6,15 @@ export function heapUsed(): number {
   return process.memoryUsage().heapUsed;
 }
 
+export function collectYoung(): void {
+  // What survives the first pass is promoted by the second.
+  for (let pass = 0; pass < 2; pass++) globalThis.gc?.({ type: 'minor' });
+}
+
 /** The bytes that the result of `create` keeps alive: the mean of several, all held at once. */
 export function retained(create: () => unknown, copies = 4): number {
-  create();
+  const held = [create()];
   const before = heapUsed();
-  const held = Array.from({ length: copies }, create);
-  return (heapUsed() - before) / held.length;
+  for (let copy = 0; copy < copies; copy++) held.push(create());
+  return (heapUsed() - before) / (held.length - 1);
 }

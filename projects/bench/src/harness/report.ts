@@ -1,7 +1,3 @@
-export function heading(text: string): void {
-  console.log(`\n## ${text}`);
-}
-
 /** Prints a scenario's title, and one figure per name. */
 export function figures(title: string, names: readonly string[], values: readonly string[]): void {
   console.log(`\n${title}`);
@@ -15,6 +11,11 @@ export function verdict(what: string, value: number, target: { atLeast: number }
       ? [value >= target.atLeast, `at least ${target.atLeast}`]
       : [value <= target.atMost, `at most ${target.atMost}`];
   console.log(`  ${met ? 'met   ' : 'MISSED'} ${what}: ${round(value)} (target: ${text})`);
+}
+
+/** Prints a result that has no target. */
+export function remark(what: string, value: number): void {
+  console.log(`         ${what}: ${round(value)}`);
 }
 
 export function milliseconds(time: number): string {

@@ -1,21 +1,21 @@
 import { computed } from '@angular/core';
-import { type EntityState, EntityStore, type ReferencesIdDictionary } from '@tethys/store';
+import * as library from '@tethys/store';
 import { type Board, type Contestant, instantiate, type References, type Task } from './contestant';
+import { payloadOf } from './payload';
 
-class TasksStore extends EntityStore<EntityState<Task, References>, Task, References> {
-  constructor() {
-    super({ entities: [] }, {});
+function contestant(name: string, { EntityStore }: typeof library): Contestant {
+  class TasksStore extends EntityStore<library.EntityState<Task, References>, Task, References> {
+    constructor() {
+      super({ entities: [] }, {});
+    }
+
+    onCombineRefs(task: Required<Task>, referencesIdMap: Required<library.ReferencesIdDictionary<References>>): void {
+      task.refs.assignee = referencesIdMap.users[task.assignee];
+      task.refs.created_by = referencesIdMap.users[task.created_by];
+    }
   }
 
-  onCombineRefs(task: Required<Task>, referencesIdMap: Required<ReferencesIdDictionary<References>>): void {
-    task.refs.assignee = referencesIdMap.users[task.assignee];
-    task.refs.created_by = referencesIdMap.users[task.created_by];
-  }
-}
-
-export const tethys: Contestant = {
-  name: '@tethys/store',
-  create(): Board {
+  function create(): Board {
     const store = instantiate(TasksStore);
     return {
       load: ({ data, references }) => store.initializeWithReferences(data, references),
@@ -25,5 +25,23 @@ export const tethys: Contestant = {
       rows: store.entitiesWithRefs,
       selectRow: (id) => computed(() => store.entitiesWithRefs().find((task) => task._id === id)),
     };
-  },
-};
+  }
+
+  return { name, create };
+}
+
+export const tethys = contestant('@tethys/store', library);
+
+/**
+ * A second copy of the library, which has already joined records of many shapes, as in an app with many stores. That
+ * takes Node 20's V8 off a slow path for copying rows.
+ */
+export const seasonedTethys = contestant(
+  '@tethys/store, seasoned',
+  await import(`${import.meta.resolve('@tethys/store')}?seasoned`),
+);
+
+const board = seasonedTethys.create();
+const { data, references } = payloadOf(1000)();
+board.load({ data: data.map((task, index) => ({ [`field${index % 10}`]: index, ...task })), references });
+board.rows();

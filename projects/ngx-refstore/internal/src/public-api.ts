@@ -8,6 +8,6 @@ export { SourceMap } from './table/source-map';
 export { afterTransaction, onRollback, transact, type CommitListener } from './table/transaction';
 export { describeValue } from './values/describe-value';
 export { equalRecords, equalValues, sameFields, sameMembers } from './values/equality';
-export { isPlainObject, isRecord, withPrototypeOf, type Fields } from './values/fields';
+export { copyRecord, isPlainObject, isRecord, type Fields } from './values/fields';
 export { isId, type Id } from './values/id';
 export { mergeFields } from './values/merge-fields';

@@ -1,4 +1,4 @@
-import { type Fields, withPrototypeOf } from 'ngx-refstore/internal';
+import { copyRecord, type Fields } from 'ngx-refstore/internal';
 import { ReferenceTables } from '../references/reference-tables';
 import { EntityModel } from './entity-model';
 import type { EntityStoreOptions } from './entity-store';
@@ -13,8 +13,9 @@ export function createEntityModel<TEntity, TReferences>(
   // that name is the user's data.
   function clean(fields: Fields): Fields {
     if (!Object.hasOwn(fields, 'refs') || !joins()) return fields;
-    const { refs, ...rest } = fields;
-    return withPrototypeOf(fields, rest);
+    const copy = copyRecord(fields);
+    delete copy['refs'];
+    return copy;
   }
   const idKey = options.idKey ?? DEFAULT_ID_KEY;
   return new EntityModel({ storeName, idKey, clean }, new ReferenceTables(storeName, options));

@@ -1,5 +1,5 @@
 import type { Signal } from '@angular/core';
-import { type Fields, type Id, isRecord, type RecordTable, withPrototypeOf } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, type Id, isRecord, type RecordTable } from 'ngx-refstore/internal';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
@@ -48,11 +48,11 @@ export class EntityModel implements StateModel<unknown> {
   read(): unknown {
     const own = this.own.read();
     const references = this.#referencesSnapshot();
-    const state: Fields = { ...own };
+    const state: Fields = copyRecord(own);
     if (own.entities) state['entities'] = trackedValues(this.list);
     if (own.entity) state['entity'] = trackedValues(this.single)[0];
     if (own.references || Object.keys(references).length) state['references'] = references;
-    return withPrototypeOf(own, state);
+    return state;
   }
 
   merge(patch: Fields): void {
@@ -66,7 +66,7 @@ export class EntityModel implements StateModel<unknown> {
 
   /** Puts into the tables what belongs there, and returns the rest. */
   #unpack(state: Fields, isWritten: (key: string) => boolean): OwnState {
-    const own = { ...state };
+    const own = copyRecord(state);
     const take = (key: string, load: (value: unknown) => void): void => {
       if (!isWritten(key)) return;
       const value = state[key] ?? null;
@@ -84,7 +84,7 @@ export class EntityModel implements StateModel<unknown> {
 
     const pagination = own['pagination'] ?? {};
     if (!isRecord(pagination)) throw invalidArgument(this.storeName, 'the pagination', pagination, 'an object');
-    return withPrototypeOf(state, own);
+    return own;
   }
 }
 

@@ -94,7 +94,7 @@ export class KeyedTable extends RecordTable<Fields> {
   #put(record: Fields, after?: Slot): Slot | undefined {
     const id = record[this.config.idKey] as Id;
     const stored = this.get(id);
-    if (!stored) return this.set(id, record, after);
+    if (!stored) return this.insert(String(id), record, after);
     this.set(id, this.merged(stored, record));
     return undefined;
   }

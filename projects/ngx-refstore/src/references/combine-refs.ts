@@ -1,4 +1,4 @@
-import { type Fields, isId, type Reader, type RecordTable, withPrototypeOf } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, isId, type Reader, type RecordTable } from 'ngx-refstore/internal';
 import type { Combine } from './join';
 import type { ReferenceTables } from './reference-tables';
 
@@ -43,8 +43,7 @@ export function combineRefs(store: object, references: ReferenceTables): Combine
   });
 
   return (entity, rowReader) => {
-    // V8 gives an object a shape of its own, and is ten times slower, when a key is added after a spread.
-    const row: Fields = withPrototypeOf(entity, { refs: undefined, ...entity });
+    const row = copyRecord(entity);
     const refs: Fields = (row['refs'] = {});
     // A join may read another joined row, which is then built in the middle of this one.
     const outer = reader;

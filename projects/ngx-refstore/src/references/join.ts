@@ -30,7 +30,7 @@ export class Join implements Reader, TableObserver {
   readonly #view: ArrayView<Fields>;
   readonly #recorder = new SignalRecorder();
   readonly #anyRow = new Source();
-  readonly #sources = new SourceMap<Slot>();
+  readonly #sources = new SourceMap<Slot>(() => new Source());
 
   // By slot: the row as it was last built, and the run that built it, negated once it has ended.
   readonly #rows: (Fields | undefined)[] = [undefined];
@@ -77,13 +77,17 @@ export class Join implements Reader, TableObserver {
   }
 
   invalidate(run: number): void {
-    this.changed(run % SLOTS);
+    this.#outdate(run % SLOTS);
   }
 
   changed(slot: Slot): void {
     if (this.#runs[slot] === undefined) return;
-    this.#end(slot);
+    this.#outdate(slot);
     if (!this.table.isInUse(slot)) this.#take(slot);
+  }
+
+  #outdate(slot: Slot): void {
+    this.#end(slot);
     this.#sources.notify(slot);
     this.#anyRow.notify();
   }
@@ -94,8 +98,8 @@ export class Join implements Reader, TableObserver {
    */
   #end(slot: Slot): void {
     this.#runs[slot] = -Math.abs(this.#runs[slot]);
-    this.#failures.delete(slot);
-    this.#signals.delete(slot);
+    if (this.#failures.size) this.#failures.delete(slot);
+    if (this.#signals.size) this.#signals.delete(slot);
     this.#view.changed(slot);
   }
 
@@ -105,7 +109,7 @@ export class Join implements Reader, TableObserver {
     this.#rows[slot] = undefined;
     if (row) {
       onRollback(() => {
-        this.changed(slot);
+        this.#outdate(slot);
         this.#rows[slot] = row;
       });
     }
@@ -139,8 +143,14 @@ export class Join implements Reader, TableObserver {
 
 /** Whether two runs came out the same, as they may when the join walks a whole table. */
 function sameRow(a: Fields, b: Fields): boolean {
-  const sameRef = (x: unknown, y: unknown): boolean => Object.is(x, y) || (Array.isArray(x) && sameMembers(x, y));
-  return sameMembers(a['refs'], b['refs'], sameRef) && sameFields(a, b, (x, y) => Object.is(x, y) || x === a['refs']);
+  const [before, after] = [a['refs'] as Fields | undefined, b['refs'] as Fields | undefined];
+  // Nearly always a ref differs, and this finds it without allocating.
+  for (const key in after) if (!sameRef(before?.[key], after[key])) return false;
+  return sameMembers(before, after, sameRef) && sameFields(a, b, (x, y) => Object.is(x, y) || x === before);
+}
+
+function sameRef(a: unknown, b: unknown): boolean {
+  return Object.is(a, b) || (Array.isArray(a) && sameMembers(a, b));
 }
 
 function circularJoin(key: string): RefstoreError {

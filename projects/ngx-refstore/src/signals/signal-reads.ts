@@ -50,14 +50,13 @@ export function trackSignals(reads: SignalReads): void {
 }
 
 function createNode(): SignalReads {
-  return {
-    ...REACTIVE_NODE,
+  return Object.assign(Object.create(REACTIVE_NODE) as ReactiveNode, {
     used: false,
     changed: false,
     outer: null,
     consumerOnSignalRead: markUsed,
     producerRecomputeValue: markChanged,
-  };
+  });
 }
 
 function markUsed(this: SignalReads): void {

@@ -17,13 +17,10 @@ class Beacon implements Reader {
   }
 }
 
-// One beacon serves all the Signals that read a source, so a Signal that its owner has dropped leaves nothing behind.
-const beacons = /* @__PURE__ */ new WeakMap<Source, Beacon>();
-
 /** Makes the running `computed` depend on a source. */
 export function trackSource(source: Source): void {
-  let beacon = beacons.get(source);
-  if (!beacon) beacons.set(source, (beacon = new Beacon()));
+  // One beacon serves all the Signals that read a source, so a Signal that its owner has dropped leaves nothing behind.
+  const beacon = (source.bridge ??= new Beacon()) as Beacon;
   if (!beacon.isTracking) {
     beacon.isTracking = true;
     source.track(beacon);

@@ -18,6 +18,13 @@ export interface TableObserver {
   reordered?(): void;
 }
 
+/** Lasts until its record changes, so it can hold the record and save a tracked read a second look-up. */
+class RecordSource<T> extends Source {
+  constructor(readonly value: T | undefined) {
+    super();
+  }
+}
+
 /**
  * Records by id, in an order. Finding, writing, inserting and removing one take constant time, mark only those who
  * read it, and are undone if the open transaction fails. Values are compared by identity: keeping the old object for
@@ -40,7 +47,9 @@ export class RecordTable<T> {
   readonly #free: Slot[] = [];
 
   // By key, not by slot: an absent record has readers too, who must be rebuilt when it arrives.
-  readonly #sources = new SourceMap<string>();
+  readonly #sources: SourceMap<string, RecordSource<T>> = new SourceMap(
+    (key: string) => new RecordSource(this.get(key)),
+  );
   readonly #observers: TableObserver[] = [];
   #view: ArrayView<T> | undefined;
 
@@ -85,8 +94,10 @@ export class RecordTable<T> {
   }
 
   get(id: Id, reader?: Reader): T | undefined {
-    if (reader) this.sourceOf(id).track(reader);
-    return this.#values[this.slotOf(id) ?? START];
+    if (!reader) return this.#values[this.slotOf(id) ?? START];
+    const source = this.#sources.get(keyOf(id));
+    source.track(reader);
+    return source.value;
   }
 
   /** All records, in order: the same array until one of them changes. */
@@ -100,9 +111,9 @@ export class RecordTable<T> {
   }
 
   /** Writes a record where it is. A new one goes after the given slot, and by default last. */
-  set(id: Id, value: T, after: Slot = this.#previous[START]): Slot {
+  set(id: Id, value: T, after?: Slot): Slot {
     const slot = this.slotOf(id);
-    if (slot === undefined) return this.#insert(keyOf(id), value, after);
+    if (slot === undefined) return this.insert(keyOf(id), value, after);
     const old = this.valueAt(slot);
     if (old !== value) {
       this.#values[slot] = value;
@@ -122,7 +133,7 @@ export class RecordTable<T> {
     this.#reordered();
     this.#changed(slot, key);
     // Steps are undone in reverse, so the slot is then the last one freed, and the record gets it back.
-    onRollback(() => this.#insert(key, value, previous));
+    onRollback(() => this.insert(key, value, previous));
   }
 
   /** Puts a record after another slot. Its readers are left alone, since the record is the same. */
@@ -145,7 +156,8 @@ export class RecordTable<T> {
     });
   }
 
-  #insert(key: string, value: T, after: Slot): Slot {
+  /** `set`, for a key that is known to be absent. */
+  protected insert(key: string, value: T, after: Slot = this.#previous[START]): Slot {
     const slot = this.#free.pop() ?? this.#keys.length;
     this.#slots.set(key, slot);
     this.#keys[slot] = key;
@@ -173,8 +185,8 @@ export class RecordTable<T> {
   }
 
   #changed(slot: Slot, key: string): void {
-    for (const observer of this.#observers) observer.changed(slot);
     this.#sources.notify(key);
+    for (const observer of this.#observers) observer.changed(slot);
     this.changes.notify();
   }
 

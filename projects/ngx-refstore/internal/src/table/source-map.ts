@@ -1,15 +1,20 @@
-import { nextSweep, Source } from './source';
+import { nextSweep, type Source } from './source';
 
 /** A source per key, made when somebody reads that key and dropped when nobody does any more. */
-export class SourceMap<K> {
-  readonly #sources = new Map<K, Source>();
+export class SourceMap<K, S extends Source = Source> {
+  readonly #sources = new Map<K, S>();
+  readonly #create: (key: K) => S;
   #sweepAt = nextSweep(0);
 
-  get(key: K): Source {
+  constructor(create: (key: K) => S) {
+    this.#create = create;
+  }
+
+  get(key: K): S {
     let source = this.#sources.get(key);
     if (!source) {
       if (this.#sources.size >= this.#sweepAt) this.#sweep();
-      this.#sources.set(key, (source = new Source()));
+      this.#sources.set(key, (source = this.#create(key)));
     }
     return source;
   }
@@ -23,6 +28,6 @@ export class SourceMap<K> {
 
   #sweep(): void {
     for (const [key, source] of this.#sources) if (!source.hasReaders) this.#sources.delete(key);
-    this.#sweepAt = 2 * nextSweep(this.#sources.size);
+    this.#sweepAt = nextSweep(this.#sources.size);
   }
 }

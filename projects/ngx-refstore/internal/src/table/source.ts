@@ -13,7 +13,13 @@ export interface Reader {
 
 /** The size at which a collection that has just been swept is due again. Keeps sweeping at constant cost per entry. */
 export function nextSweep(size: number): number {
-  return size + (size >> 2) + 8;
+  return size + (size >> 1) + 16;
+}
+
+/** Runs of one reader that read a source one after another. */
+interface Reads {
+  readonly reader: Reader;
+  readonly runs: number[];
 }
 
 /**
@@ -23,52 +29,43 @@ export function nextSweep(size: number): number {
  * that have ended when its log has grown, so the log stays in proportion to the live ones.
  */
 export class Source {
-  // Each reader is followed by its runs.
-  #log: (Reader | number)[] | undefined;
-  #lastReader: Reader | undefined;
-  #sweepAt = nextSweep(0);
+  /** For the layer above, to keep what ties this source to Angular's graph. */
+  bridge: unknown;
+
+  #log: Reads[] | undefined;
+  #untilSweep = nextSweep(0);
 
   get hasReaders(): boolean {
-    this.#sweep();
-    return !!this.#log;
+    return !!this.#log?.some(({ reader, runs }) => runs.some((run) => reader.isLive(run)));
   }
 
   track(reader: Reader): void {
-    if (this.#log && this.#log.length >= this.#sweepAt) this.#sweep();
-    const log = this.#log;
     const { run } = reader;
-    if (!log) this.#log = [reader, run];
-    else if (reader !== this.#lastReader) log.push(reader, run);
-    else if (log[log.length - 1] !== run) log.push(run);
-    this.#lastReader = reader;
+    const log = this.#log;
+    const last = log?.[log.length - 1];
+    if (!log) this.#log = [{ reader, runs: [run] }];
+    else if (last?.reader !== reader) log.push({ reader, runs: [run] });
+    else if (last.runs[last.runs.length - 1] !== run) last.runs.push(run);
+    else return;
+    if (log && --this.#untilSweep <= 0) this.#sweep(log);
   }
 
   /** Ends the live runs that read it, and forgets them: a reader that still cares will read again. */
   notify(): void {
     const log = this.#log;
     if (!log) return;
-    let reader = this.#lastReader;
-    this.#log = this.#lastReader = undefined;
-    for (const item of log) {
-      if (typeof item !== 'number') reader = item;
-      else if (reader?.isLive(item)) reader.invalidate(item);
-    }
+    this.#log = undefined;
+    for (const { reader, runs } of log) for (const run of runs) if (reader.isLive(run)) reader.invalidate(run);
   }
 
-  #sweep(): void {
-    const log = this.#log ?? [];
-    let reader = this.#lastReader;
+  #sweep(log: Reads[]): void {
     let size = 0;
-    this.#lastReader = undefined;
-    for (const item of log) {
-      if (typeof item !== 'number') reader = item;
-      else if (reader?.isLive(item)) {
-        if (reader !== this.#lastReader) log[size++] = this.#lastReader = reader;
-        log[size++] = item;
-      }
+    for (const { reader, runs } of log) {
+      let kept = 0;
+      for (const run of runs) if (reader.isLive(run)) runs[kept++] = run;
+      size += runs.length = kept;
     }
-    log.length = size;
-    this.#log = size ? log : undefined;
-    this.#sweepAt = nextSweep(size);
+    this.#log = size ? log.filter(({ runs }) => runs.length) : undefined;
+    this.#untilSweep = nextSweep(size) - size;
   }
 }

@@ -13,8 +13,17 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Gives a spread copy its original's class back, so that getters and methods keep working. */
-export function withPrototypeOf<T extends object>(original: object, copy: T): T {
-  const prototype = Object.getPrototypeOf(original) as object | null;
-  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as T);
+/**
+ * A shallow copy of the record's class, so that getters and methods keep working, with the changes over it.
+ *
+ * It assigns because V8 gives a spread copy a shape of its own once a key is added, at ten times the cost. But
+ * assigning "__proto__" would set the prototype, where spreading makes it an ordinary field.
+ */
+export function copyRecord<T extends object>(record: T, changes?: object): T & Fields {
+  const copy: object =
+    Object.hasOwn(record, '__proto__') || (changes && Object.hasOwn(changes, '__proto__'))
+      ? { ...record, ...changes }
+      : Object.assign({}, record, changes);
+  const prototype = Object.getPrototypeOf(record) as object | null;
+  return (prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype)) as T & Fields;
 }

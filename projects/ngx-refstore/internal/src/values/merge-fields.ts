@@ -1,5 +1,5 @@
 import { equalValues } from './equality';
-import { type Fields, withPrototypeOf } from './fields';
+import { copyRecord, type Fields } from './fields';
 
 /**
  * Merges shallowly, and keeps every identity it can: a field whose value is equal stays the old object, and so does
@@ -9,6 +9,5 @@ export function mergeFields<T extends object>(record: T, patch: object): T {
   const changes = Object.entries(patch).filter(
     ([key, value]) => !equalValues(Object.hasOwn(record, key) ? (record as Fields)[key] : undefined, value),
   );
-  // Spreading defines keys where assigning would call setters, so "__proto__" is an ordinary field.
-  return changes.length ? withPrototypeOf(record, { ...record, ...Object.fromEntries(changes) }) : record;
+  return changes.length ? copyRecord(record, Object.fromEntries(changes)) : record;
 }
