@@ -96,6 +96,31 @@ describe('TasksStore', () => {
       expect(store.entitiesWithRefs()).toBe(before);
     });
 
+    it('sends an edit only when the one before is answered, so that no answer can overtake another', () => {
+      store.updateTask('plan', { title: 'Draft' });
+      store.updateTask('plan', { title: 'Final' });
+      store.renameUser('ada', 'Grace');
+
+      for (const title of ['Draft', 'Final']) {
+        http.expectNone('/api/users/ada');
+        const patch = http.expectOne('/api/tasks/plan');
+        expect(patch.request.body).toEqual({ title });
+        patch.flush({ data: { ...plan, title }, references: { users: [ada] } });
+      }
+      http.expectOne('/api/users/ada').flush({ data: { ...ada, name: 'Grace' } });
+      expect(lines()).toEqual(['Final: Grace', 'Build: Bob']);
+    });
+
+    it('sends the next edit after a refusal', async () => {
+      const refused = firstValueFrom(store.updateTask('plan', { title: '' }));
+      store.updateTask('plan', { title: 'Final' });
+
+      http.expectOne('/api/tasks/plan').flush(null, { status: 422, statusText: 'Unprocessable' });
+      http.expectOne('/api/tasks/plan').flush({ data: { ...plan, title: 'Final' }, references: { users: [ada] } });
+      await expect(refused).rejects.toMatchObject({ status: 422 });
+      expect(lines()[0]).toBe('Final: Ada');
+    });
+
     it('removes a task only when the API has deleted it', () => {
       store.deleteTask('plan');
       expect(lines()).toHaveLength(2);

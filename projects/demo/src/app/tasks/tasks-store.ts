@@ -10,6 +10,7 @@ import {
 } from 'ngx-refstore';
 import { type Observable, tap } from 'rxjs';
 import type { Answer, NewTask, TaskChanges, TaskRecord, TasksAnswer, TasksReferences, User } from '../../contract';
+import { RequestQueue } from './request-queue';
 
 export interface Task extends TaskRecord {
   refs?: { assignee: User };
@@ -23,6 +24,8 @@ export class TasksStore
   implements OnCombineRefs<Task, TasksReferences>
 {
   private readonly http = inject(HttpClient);
+  /** An answer holds a whole task and its assignee, so one that came late would undo a newer edit or rename. */
+  private readonly writes = new RequestQueue();
 
   readonly users: Signal<readonly User[]> = this.select((state) => state.references?.users ?? []);
 
@@ -44,28 +47,28 @@ export class TasksStore
   /** `exhaust` makes a double click add one task. */
   @Action({ exhaust: true })
   addTask(task: NewTask): Observable<unknown> {
-    return this.http
-      .post<TasksAnswer<Task>>('/api/tasks', task)
+    return this.writes
+      .add(this.http.post<TasksAnswer<Task>>('/api/tasks', task))
       .pipe(tap(({ data, references }) => this.addWithReferences(data, references, { prepend: true })));
   }
 
   @Action()
   updateTask(id: string, changes: TaskChanges): Observable<unknown> {
-    return this.http
-      .patch<TasksAnswer<Task>>(`/api/tasks/${id}`, changes)
+    return this.writes
+      .add(this.http.patch<TasksAnswer<Task>>(`/api/tasks/${id}`, changes))
       .pipe(tap(({ data, references }) => this.updateWithReferences(id, data, references)));
   }
 
   @Action({ exhaust: true })
   deleteTask(id: string): Observable<unknown> {
-    return this.http.delete(`/api/tasks/${id}`).pipe(tap(() => this.remove(id)));
+    return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(tap(() => this.remove(id)));
   }
 
   /** Writes one user and no task: the store joins again just the rows that read that user. */
   @Action()
   renameUser(id: string, name: string): Observable<unknown> {
-    return this.http
-      .patch<Answer<User>>(`/api/users/${id}`, { name })
+    return this.writes
+      .add(this.http.patch<Answer<User>>(`/api/users/${id}`, { name }))
       .pipe(tap(({ data }) => this.updateReferences({ users: data })));
   }
 }
