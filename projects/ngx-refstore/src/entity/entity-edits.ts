@@ -44,10 +44,13 @@ export function addEntities(model: EntityModel, input: unknown, options: EntityA
 
 export function updateEntities<TEntity>(model: EntityModel, match: EntityMatch<TEntity>, patch: Patch<TEntity>): void {
   for (const table of [model.list, model.single]) {
-    for (const slot of matching(table, match)) {
-      const [key, stored] = [table.keyAt(slot), table.valueAt(slot)];
-      const fields = resolvePatch(model.storeName, patch, () => stored as TEntity);
-      const record = table.merged(stored, fields);
+    // By key, and looked up again after the patch, because a patch function may itself write to the store.
+    for (const key of matching(table, match).map((slot) => table.keyAt(slot))) {
+      const stored = table.get(key);
+      const fields = stored && resolvePatch(model.storeName, patch, () => stored as TEntity);
+      const slot = table.slotOf(key);
+      if (!fields || !slot) continue;
+      const record = table.merged(table.valueAt(slot), fields);
       const id = table.idOf(record, `"${key}", once patched,`);
       if (String(id) === key) {
         table.set(id, record);

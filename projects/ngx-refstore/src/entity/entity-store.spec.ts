@@ -486,3 +486,14 @@ describe('bad input', () => {
     expect([sameRows(before, read()), values.length]).toEqual([[true, true, true, true], 1]);
   });
 });
+
+it('keeps what a patch function itself writes', () => {
+  const store = new Tasks({ entities: tasks('a', 'b') });
+  store.update(['a', 'b'], ({ _id }) => {
+    store.remove('b');
+    store.add({ _id: 'c' });
+    store.update(_id, { tags: ['inner'] });
+    return { title: 'outer' };
+  });
+  expect(store.entities()).toEqual([{ _id: 'a', tags: ['inner'], title: 'outer' }, { _id: 'c' }]);
+});

@@ -10,7 +10,7 @@ export type ReferencesIdDictionary<TReferences> = {
   readonly [Name in keyof TReferences]-?: Readonly<Record<Id, RecordOf<TReferences[Name]>>>;
 };
 
-export type RecordOf<Entry> = NonNullable<Entry> extends readonly (infer Item)[] ? Item : NonNullable<Entry>;
+export type RecordOf<Entry> = Entry extends readonly (infer Item)[] ? Item : NonNullable<Entry>;
 
 /** Implemented by an `EntityStore` that joins in a method. */
 export interface OnCombineRefs<TEntity, TReferences> {

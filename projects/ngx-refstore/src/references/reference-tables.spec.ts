@@ -23,6 +23,20 @@ it('takes one record in place of an array', () => {
   expect(store.snapshot.references).toEqual({ users: board().users });
 });
 
+it('removes a record that came alone before its table was known', () => {
+  const store = new Tasks({ entities: board().entities });
+  for (const user of board().users) store.updateReferences({ users: user });
+  store.removeReferences('users', 'u2');
+  expect(store.assignees()).toEqual(['Ann', undefined, 'Ann']);
+  expect(store.snapshot.references).toEqual({ users: [{ _id: 'u1', name: 'Ann' }] });
+});
+
+it('empties a table that is replaced by null', () => {
+  const store = loadedTasks((task, _, { users }) => (task.refs.note = users.length));
+  store.initializeWithReferences(board().entities, JSON.parse('{ "users": null }'));
+  expect([store.entitiesWithRefs()[0].refs.note, store.snapshot.references]).toEqual([0, { users: [] }]);
+});
+
 it('keeps records that came one by one before their table was known', () => {
   const store = new Tasks({ entities: board().entities });
   const users = [
@@ -92,7 +106,7 @@ it('keeps the array of a table that did not change', () => {
 
 it('finds records by referencesIdKeys, with ids as numbers or text', () => {
   const store = new Tasks({}, { referencesIdKeys: { users: 'team' } });
-  store.initializeWithReferences([{ _id: 'a', assignee: 7 }], { users: [{ team: '7', name: 'Ann' }] });
+  store.initializeWithReferences([{ _id: 'a', assignee: 7 }], { users: [{ _id: 'u1', team: '7', name: 'Ann' }] });
   store.updateReferences({ users: [{ team: '7', name: 'Amy' }] });
   expect(store.assignees()).toEqual(['Amy']);
   store.removeReferences('users', 7);

@@ -85,8 +85,13 @@ export class ReferenceTables {
   }
 
   remove(name: string, ids: unknown): void {
-    const table = this.entries.get(name);
-    if (table instanceof KeyedTable) for (const slot of table.slotsOf(ids)) table.delete(slot);
+    const table = this.table(name);
+    const slots = table.slotsOf(ids);
+    if (!slots.length) return;
+    for (const slot of slots) table.delete(slot);
+    // Its records may have come one by one, as objects. Now it is known to be a table.
+    this.#declareTable(name);
+    this.entries.set(name, table);
   }
 
   #entriesOf(references: unknown): [string, unknown][] {
@@ -97,13 +102,18 @@ export class ReferenceTables {
 
   /** The records, if this entry is a table. */
   #asRecords(name: string, value: unknown): readonly unknown[] | undefined {
-    const isTable = this.#tableNames.has(name);
-    if (!Array.isArray(value)) return isTable && value !== null && value !== undefined ? [value] : undefined;
-    if (!isTable) {
-      this.#tableNames.add(name);
-      onRollback(() => this.#tableNames.delete(name));
+    if (!Array.isArray(value)) {
+      if (value === undefined || !this.#tableNames.has(name)) return undefined;
+      return value === null ? [] : [value];
     }
+    this.#declareTable(name);
     return value;
+  }
+
+  #declareTable(name: string): void {
+    if (this.#tableNames.has(name)) return;
+    this.#tableNames.add(name);
+    onRollback(() => this.#tableNames.delete(name));
   }
 
   /**

@@ -15,12 +15,25 @@ export type TableName<TReferences> = {
   [Name in keyof TReferences & string]: NonNullable<TReferences[Name]> extends readonly unknown[] ? Name : never;
 }[keyof TReferences & string];
 
-/** References to write. A table takes an array or one record, each with its id and the fields to change. */
-export type ReferencesPatch<TReferences> = {
-  readonly [Name in keyof TReferences]?: Name extends TableName<TReferences>
-    ? readonly Partial<RecordOf<TReferences[Name]>>[] | Partial<RecordOf<TReferences[Name]>>
-    : Partial<TReferences[Name]>;
-};
+// In both unions, `Partial` lets a generic store pass its `TReferences`, for which the mapped type stays unresolved.
+
+/** References that replace the store's. A table takes an array or one record, with all their fields. */
+export type ReferencesInput<TReferences> =
+  | Partial<TReferences>
+  | {
+      readonly [Name in keyof TReferences]?: Name extends TableName<TReferences>
+        ? readonly RecordOf<TReferences[Name]>[] | RecordOf<TReferences[Name]>
+        : TReferences[Name];
+    };
+
+/** References to merge. A table takes an array or one record, each with its id and the fields to change. */
+export type ReferencesPatch<TReferences> =
+  | Partial<TReferences>
+  | {
+      readonly [Name in keyof TReferences]?: Name extends TableName<TReferences>
+        ? readonly Partial<RecordOf<TReferences[Name]>>[] | Partial<RecordOf<TReferences[Name]>>
+        : Partial<TReferences[Name]>;
+    };
 
 /** For each member of `refs`: the table, if the entity's field of that name holds the id, or else table and field. */
 export type Relations<TEntity, TReferences> = {
