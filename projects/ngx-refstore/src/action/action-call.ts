@@ -1,5 +1,5 @@
 import { RefstoreError } from 'ngx-refstore/internal';
-import { from, isObservable, type Observable, of, ReplaySubject, Subject, takeUntil, tap, throwError } from 'rxjs';
+import { from, isObservable, Observable, of, ReplaySubject, type Subscription, tap, throwError } from 'rxjs';
 import { PLUGIN_CHAIN } from '../plugins/plugin-chain';
 import type { StoreCore } from '../store/store-core';
 import type { ActionDefinition } from './action-definition';
@@ -15,12 +15,12 @@ export class ActionCall {
   cancellable = true;
 
   readonly #core: StoreCore;
-  readonly #stop = new Subject<void>();
   readonly #shared = new ReplaySubject<unknown>(1);
   /** The failures that have reached the caller. */
   readonly #received = new Set<unknown>();
   #thrown: { error: unknown } | undefined;
   #returned = false;
+  #subscription: Subscription | undefined;
   #release: (() => void) | undefined;
 
   constructor(
@@ -43,28 +43,43 @@ export class ActionCall {
     return this.result;
   }
 
-  stop(): void {
-    this.#stop.next();
+  /** Unsubscribes from the body, and returns the step that tells the caller. */
+  stop(): (() => void) | undefined {
+    if (!this.#core.actions.running.delete(this)) return undefined;
+    try {
+      this.#subscription?.unsubscribe();
+    } catch (error) {
+      this.#core.report(error);
+    }
+    return () => this.#tell(() => this.#end());
   }
 
   #follow(): void {
     const { host, actions } = this.#core;
-    const { background } = this.definition;
     const source = this.#applyPlugins();
-    const tell = (step: () => void): void => (background && host ? host.zone.run(step) : step());
 
     actions.running.add(this);
     let answered = false;
-    (this.#core.destroyed ? of() : source.pipe(takeUntil(this.#stop))).subscribe({
+    new Observable((subscriber) => {
+      // Taken here, because a source that emits at once can be cancelled before `subscribe` has returned.
+      this.#subscription = subscriber;
+      return (this.#core.destroyed ? of() : source).subscribe(subscriber);
+    }).subscribe({
       next: (value) => {
         answered = true;
-        tell(() => this.#shared.next(value));
+        this.#tell(() => this.#shared.next(value));
         this.#release?.();
       },
-      error: (error: unknown) => tell(() => this.#end({ error })),
-      complete: () => tell(() => this.#end()),
+      error: (error: unknown) => this.#tell(() => this.#end({ error })),
+      complete: () => this.#tell(() => this.#end()),
     });
-    if (!background && !answered && actions.running.has(this)) this.#release = host?.pendingTasks.add();
+    if (!this.definition.background && !answered && actions.running.has(this)) this.#release = host?.pendingTasks.add();
+  }
+
+  #tell(step: () => void): void {
+    const { host } = this.#core;
+    if (this.definition.background && host) host.zone.run(step);
+    else step();
   }
 
   #applyPlugins(): Observable<unknown> {

@@ -29,15 +29,12 @@ export class ActionRunner {
 
   cancel(scope: 'self' | 'store' | 'all', method?: string | symbol): void {
     const cores = new Set([this.#core, ...((scope === 'all' && this.#core.host?.stores) || [])]);
-    for (const { actions } of cores) {
-      actions.stop((call) => call.cancellable && (scope !== 'self' || call.definition.method === method));
-    }
+    const calls = [...cores].flatMap(({ actions }) => [...actions.running]);
+    stopCalls(calls.filter((call) => call.cancellable && (scope !== 'self' || call.definition.method === method)));
   }
 
-  stop(matches: (call: ActionCall) => boolean): void {
-    untracked(() => {
-      for (const call of [...this.running].filter(matches)) call.stop();
-    });
+  destroy(): void {
+    stopCalls([...this.running]);
   }
 
   status(method: string): Signal<ActionStatus> {
@@ -54,4 +51,15 @@ export class ActionRunner {
     };
     return computed(read, { equal: sameMembers });
   }
+}
+
+/**
+ * All are unsubscribed before any caller is told: an action that waits for another would take that one's completion
+ * for its turn, and carry on. The newest goes first, since it may be queued behind an older one's `finalize`.
+ */
+function stopCalls(calls: ActionCall[]): void {
+  untracked(() => {
+    const endings = calls.reverse().map((call) => call.stop());
+    for (const end of endings.reverse()) end?.();
+  });
 }

@@ -1,7 +1,20 @@
 import { ApplicationRef, computed } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Action, Store } from 'ngx-refstore';
-import { defer, finalize, map, NEVER, type Observable, of, Subject, tap, throwError } from 'rxjs';
+import {
+  concat,
+  defer,
+  finalize,
+  last,
+  map,
+  NEVER,
+  type Observable,
+  of,
+  Subject,
+  tap,
+  throwError,
+  toArray,
+} from 'rxjs';
 import { collect, deferred, microtasks, reportedErrors, reruns, scoped, thrownBy } from '../store/store.fixture';
 
 class Actions extends Store<{ value: unknown }> {
@@ -231,6 +244,46 @@ describe('cancelling', () => {
     const calls = [store, create(), new Actions()].map((each) => collect(each.load(NEVER)));
     cancel(store);
     expect(calls.map(({ completed }) => completed)).toEqual([true, reachesOthers, false]);
+  });
+
+  it('does not let an action carry on when the one it waits for is cancelled with it', () => {
+    const store = create();
+    const call = collect(
+      store.run(() =>
+        concat(
+          store.load(NEVER),
+          defer(() => store.load(of('next step'))),
+        ),
+      ),
+    );
+    const needsValue = collect(store.run(() => store.load(NEVER).pipe(last())));
+    store.cancelUncompleted();
+    expect([store.snapshot.value, call.values, call.completed]).toEqual([null, [], true]);
+    expect([needsValue.error, needsValue.completed]).toEqual([undefined, true]);
+  });
+
+  it('nor when that one belongs to another store', () => {
+    const [inner, outer] = [create(), create()];
+    outer.load(inner.load(NEVER).pipe(toArray()));
+    inner.cancelUncompleted('all');
+    expect(outer.snapshot.value).toBeNull();
+  });
+
+  it('does not start an action that is queued behind a cancelled one', () => {
+    const store = create();
+    const turn = new Subject<never>();
+    store.load(NEVER.pipe(finalize(() => turn.complete())));
+    store.load(concat(turn, of('queued')));
+    store.cancelUncompleted();
+    expect(store.snapshot.value).toBeNull();
+  });
+
+  it('reports a finalize that throws, and still ends the call', () => {
+    const store = create();
+    const call = collect(store.load(NEVER.pipe(finalize(() => store.update(null as never)))));
+    store.cancelUncompleted();
+    expect(reported.map(String)).toEqual([expect.stringContaining('the patch is null')]);
+    expect([call.completed, store.actionStatus('load')().pending]).toEqual([true, false]);
   });
 
   it('does not cancel the action whose body makes the call', () => {

@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { Action, defineAction, defineActions, Dispatcher, payload, Store } from 'ngx-refstore';
 import { NEVER, throwError } from 'rxjs';
-import { microtasks, reportedErrors, scoped, thrownBy } from '../store/store.fixture';
+import { microtasks, reportedErrors, reruns, scoped, thrownBy } from '../store/store.fixture';
 
 const add = defineAction<string, number>('add');
 const group = defineActions('log', { reset: payload(), run: payload<() => unknown>() });
@@ -102,4 +102,16 @@ it.each<[string, () => unknown]>([
 
 it('refuses a creator in place of an action', () => {
   expect(thrownBy(() => dispatch(add as never)).message).toContain('Call the creator');
+});
+
+it('subscribes a dispatching effect to nothing that an override reads', () => {
+  class Guarded extends Log {
+    override reset() {
+      if (this.state().lines.length) super.reset();
+    }
+  }
+  const log = scoped(() => new Guarded()).value;
+  const runs = reruns(() => dispatch(group.reset()));
+  log.write('kept');
+  expect([runs(), log.snapshot.lines]).toEqual([0, ['kept']]);
 });

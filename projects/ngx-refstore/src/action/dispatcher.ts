@@ -1,4 +1,4 @@
-import { inject, Injectable } from '@angular/core';
+import { inject, Injectable, untracked } from '@angular/core';
 import { describeValue, RefstoreError } from 'ngx-refstore/internal';
 import type { StoreCore } from '../store/store-core';
 import { StoreHost } from '../store/store-host';
@@ -35,7 +35,8 @@ export class Dispatcher {
 
 function callHandler(core: StoreCore, method: Method, args: readonly unknown[]): void {
   try {
-    const result = method.call(core.store, ...args);
+    // An override need not be decorated, and is then not untracked by itself.
+    const result = untracked(() => method.call(core.store, ...args));
     if (isPromise(result)) result.catch((error: unknown) => core.report(error));
   } catch (error) {
     core.report(error);

@@ -79,6 +79,12 @@ store.updateReferences({ users: [{ _id: 'u' }], project: { color: 'red' } });
 store.updateReferences({ users: { _id: 'u', name: 'x' } });
 // @ts-expect-error A name is text.
 store.updateReferences({ users: [{ _id: 'u', name: 1 }] });
+store.initializeWithReferences([], { users: { _id: 'u', name: 'x' } });
+// @ts-expect-error Replacing has no stored user to take the name from.
+store.initializeWithReferences([], { users: [{ _id: 'u' }] });
+// @ts-expect-error There is no such table.
+store.updateReferences({ people: [] });
+store.getEntityById(store.activeId());
 // @ts-expect-error The project is no table.
 store.removeReferences('project', 'p');
 
@@ -100,3 +106,21 @@ export const wrongOptions: Options[] = [
 const users = new EntityStore<EntityState<User, References>, User, References>({}, { relations: { name: 'users' } });
 expectTypeOf(users.entitiesWithRefs()[0].refs).toEqualTypeOf<Record<string, unknown>>();
 expectTypeOf(new EntityStore<EntityState<User>, User>({}).entity()).toEqualTypeOf<User | undefined>();
+
+// A base class that leaves its types open needs no cast.
+export abstract class Crud<T extends { _id: string }, R extends { users: User[] }> extends EntityStore<
+  EntityState<T, R>,
+  T,
+  R
+> {
+  onCombineRefs(entity: WithRefs<T>, idMap: ReferencesIdDictionary<R>): User {
+    return idMap.users[entity._id];
+  }
+
+  receive(entity: T, references: R, some: Partial<R>) {
+    this.initializeWithReferences([entity], references);
+    this.addWithReferences(entity, references);
+    this.updateWithReferences(entity._id, entity, references);
+    this.updateReferences(some);
+  }
+}

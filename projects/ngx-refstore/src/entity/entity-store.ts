@@ -3,8 +3,7 @@ import { type Fields, type Id, isId, isRecord } from 'ngx-refstore/internal';
 import type { Observable } from 'rxjs';
 import { combineRefs } from '../references/combine-refs';
 import type { WithRefs } from '../references/on-combine-refs';
-import type { ReferencesOptions, ReferencesPatch, TableName } from '../references/references-options';
-import { write } from '../signals/write';
+import type { ReferencesInput, ReferencesOptions, ReferencesPatch, TableName } from '../references/references-options';
 import { invalidArgument } from '../store/invalid-argument';
 import type { Patch } from '../store/patch';
 import { Store, type StoreOptions } from '../store/store';
@@ -38,6 +37,7 @@ export class EntityStore<
   TEntity,
   TReferences = unknown,
 > extends Store<TState> {
+  readonly #core = coreOf<unknown>(this);
   readonly #model: EntityModel;
   readonly #reads: EntityReads<TEntity>;
 
@@ -74,12 +74,12 @@ export class EntityStore<
 
   constructor(initialState: TState, options: EntityStoreOptions<TEntity, TReferences> = {}) {
     super(initialState, options);
-    const core = coreOf<unknown>(this);
+    const core = this.#core;
     const joins = (): boolean => !!options.relations || 'onCombineRefs' in this;
     try {
       core.model = this.#model = createEntityModel(core.name, options, joins);
       this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
-      write(() => this.#model.replace(initialState));
+      core.write(() => this.#model.replace(initialState));
     } catch (error) {
       // Or a half-made store would stay among the application's live ones.
       core.destroy();
@@ -98,7 +98,7 @@ export class EntityStore<
   }
 
   /** One row, untracked, or `null`. */
-  getEntityById(id: Id): TEntity | null {
+  getEntityById(id: Id | null | undefined): TEntity | null {
     const { list, single } = this.#model;
     return ((isId(id) && (list.get(id) ?? single.get(id))) || null) as TEntity | null;
   }
@@ -114,7 +114,7 @@ export class EntityStore<
   /** `initialize`, and replaces the references. */
   initializeWithReferences(
     entities: readonly TEntity[] | TEntity,
-    references: ReferencesPatch<TReferences>,
+    references: ReferencesInput<TReferences>,
     pagination?: PaginationInfo,
   ): void {
     this.#initialize(entities, { references, pagination });
@@ -122,7 +122,7 @@ export class EntityStore<
 
   /** Adds rows, by default at the end. An id that is already there, or twice in the batch, is merged in place. */
   add(entities: readonly TEntity[] | TEntity, options?: EntityAddOptions): void {
-    write(() => addEntities(this.#model, entities, options));
+    this.#core.write(() => addEntities(this.#model, entities, options));
   }
 
   /** `add`, and merges references. */
@@ -139,7 +139,7 @@ export class EntityStore<
   /** Merges fields into rows, shallowly. A patch that changes the id re-keys the row in place. */
   override update(match: EntityMatch<TEntity>, patch: Patch<TEntity>): void;
   override update(...args: [Patch<TState>] | [EntityMatch<TEntity>, Patch<TEntity>]): void {
-    if (args.length === 2) write(() => updateEntities(this.#model, ...args));
+    if (args.length === 2) this.#core.write(() => updateEntities(this.#model, ...args));
     else super.update(args[0]);
   }
 
@@ -154,27 +154,27 @@ export class EntityStore<
 
   /** Removes rows. Removing the active one clears `activeId`. */
   remove(match: EntityMatch<TEntity>): void {
-    write(() => removeEntities(this.#model, match));
+    this.#core.write(() => removeEntities(this.#model, match));
   }
 
   /** Moves a row so that it ends up at this index, or at the nearer end of the list. For drag and drop. */
   move(id: Id, toIndex: number): void {
-    write(() => moveEntity(this.#model, id, toIndex));
+    this.#core.write(() => moveEntity(this.#model, id, toIndex));
   }
 
   /** Merges references: tables by id and field by field, other entries shallowly. */
   updateReferences(references: ReferencesPatch<TReferences>): void {
-    write(() => this.#model.references.merge(references));
+    this.#core.write(() => this.#model.references.merge(references));
   }
 
   /** Removes records from a reference table. The rows that read them now read `undefined`. */
   removeReferences(table: TableName<TReferences>, ids: Id | readonly Id[]): void {
-    write(() => this.#model.references.remove(table, ids));
+    this.#core.write(() => this.#model.references.remove(table, ids));
   }
 
   /** Sets the active id. The row need not have arrived yet. */
   setActive(id: Id | null): void {
-    write(() => {
+    this.#core.write(() => {
       if (!isId(id ?? 0)) throw invalidArgument(this.getName(), 'the active id', id, 'a string, a number or null');
       if ((id ?? null) !== this.activeId()) this.#model.merge({ activeId: id ?? null });
     });
@@ -182,12 +182,12 @@ export class EntityStore<
 
   /** Forgets the pagination. */
   clearPagination(): void {
-    write(() => this.#model.merge({ pagination: undefined }));
+    this.#core.write(() => this.#model.merge({ pagination: undefined }));
   }
 
   /** Empties the entities, references, pagination and `activeId`, and leaves your own keys. */
   clear(): void {
-    write(() => {
+    this.#core.write(() => {
       const { entities, activeId } = this.#model.own.read();
       this.#model.merge({
         entities: entities && [],
@@ -204,17 +204,17 @@ export class EntityStore<
       throw invalidArgument(this.getName(), 'what it is initialized with', input, 'an array or one entity');
     }
     const [entities, entity] = Array.isArray(input) ? [input] : [undefined, input];
-    write(() => this.#model.merge({ entities, entity, ...rest }));
+    this.#core.write(() => this.#model.merge({ entities, entity, ...rest }));
   }
 
   #writeWith(references: unknown, edit: () => void): void {
-    write(() => {
+    this.#core.write(() => {
       edit();
       this.#model.references.merge(references);
     });
   }
 
   #observe<V>(source: Signal<V>): Observable<V> {
-    return coreOf(this).streams.observe(source);
+    return this.#core.streams.observe(source);
   }
 }

@@ -165,6 +165,50 @@ describe('a join that reads a Signal', () => {
     expect(row()?.refs.note).toBe('.');
   });
 
+  it('does not hold back the writes that follow a change of that Signal', async () => {
+    const note = signal('before');
+    const store = loadedTasks((task) => (task.refs.note = note()));
+    const { values } = collect(store.entitiesWithRefs$);
+    note.set('after');
+    store.update('a', { title: 'first' });
+    store.update('a', { title: 'second' });
+    const seen = () => values.map(([task]) => `${task.title} ${task.refs.note}`);
+    expect(seen()).toEqual(['A before', 'first after', 'second after']);
+    await microtasks();
+    expect(seen()).toHaveLength(3);
+  });
+
+  it('edits one row of a watched list in less time than it took to join them all', () => {
+    const note = signal('');
+    const store = new Tasks({ entities: Array.from({ length: 30_000 }, (_, _id) => ({ _id })) });
+    store.join = (task) => (task.refs.note = note());
+    const time = (run: () => void) => {
+      const start = performance.now();
+      run();
+      return performance.now() - start;
+    };
+    const joinAll = time(() => store.entitiesWithRefs$.subscribe());
+    const edits = [0, 1, 2].map((id) => time(() => store.update(id, { title: 'new' })));
+    expect(Math.min(...edits)).toBeLessThan(joinAll);
+  });
+
+  it('recovers when rows that referred to each other no longer do', () => {
+    const store = new Tasks({ entities: [{ _id: 'a', owner_id: 'b' }, { _id: 'b' }] });
+    store.join = (task) => (task.refs.note = store.selectEntityWithRefs(() => task.owner_id)()?._id);
+    const runs = reruns(() => {
+      try {
+        notes(store);
+      } catch {
+        // The effect only keeps the list watched.
+      }
+    });
+    store.update('b', { owner_id: 'a' });
+    expect(runs()).toBe(1);
+    expect(() => notes(store)).toThrow();
+    store.update('a', { owner_id: undefined });
+    expect([runs(), notes(store)]).toEqual([2, [undefined, 'a']]);
+  });
+
   it('does not run when a computed that it read comes out the same', () => {
     const count = signal(1);
     const isOdd = computed(() => count() % 2);

@@ -12,7 +12,13 @@ import {
   SourceMap,
   type TableObserver,
 } from 'ngx-refstore/internal';
-import { type SignalReads, SignalRecorder, signalsChanged, trackSignals } from '../signals/signal-reads';
+import {
+  type SignalReads,
+  SignalRecorder,
+  signalsChanged,
+  trackAllSignals,
+  trackSignals,
+} from '../signals/signal-reads';
 import { trackSource } from '../signals/track-source';
 
 /** Makes the joined copy of an entity. What it reads of the references is noted for the reader. */
@@ -55,7 +61,7 @@ export class Join implements Reader, TableObserver {
     try {
       return this.#view.read();
     } finally {
-      this.#signals.forEach(trackSignals);
+      if (this.#signals.size) trackAllSignals(this.#signals.values());
     }
   }
 

@@ -49,6 +49,19 @@ export function trackSignals(reads: SignalReads): void {
   producerAccessed(reads);
 }
 
+/**
+ * `trackSignals` for many, through a new node. Angular searches a consumer's links for each one that it reads in
+ * another order than last time, which is quadratic; a new consumer has none to search.
+ */
+export function trackAllSignals(all: Iterable<SignalReads>): void {
+  const node = createNode();
+  const outer = consumerBeforeComputation(node);
+  for (const reads of all) producerAccessed(reads);
+  consumerAfterComputation(node, outer);
+  producerMarkClean(node);
+  producerAccessed(node);
+}
+
 function createNode(): SignalReads {
   return Object.assign(Object.create(REACTIVE_NODE) as ReactiveNode, {
     used: false,

@@ -43,6 +43,11 @@ export class SignalStreams {
     });
   }
 
+  /** Call it inside a write. A watch that is waiting for the microtask is dirty already, so no write would wake it. */
+  catchUp(): void {
+    if (this.#scheduled) afterTransaction(this.#collect);
+  }
+
   close(): void {
     this.#closed = true;
     for (const subscriber of this.#watches.keys()) this.#queue.push(() => subscriber.complete());

@@ -1,6 +1,7 @@
 import { DestroyRef, ErrorHandler, inject, Injector } from '@angular/core';
 import { ActionRunner } from '../action/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
+import { write } from '../signals/write';
 import type { StateModel } from './state-model';
 import type { Store } from './store';
 import { StoreHost } from './store-host';
@@ -26,10 +27,17 @@ export class StoreCore<T = unknown> {
     this.injector?.get(DestroyRef, null)?.onDestroy(() => this.destroy());
   }
 
+  write<R>(change: () => R): R {
+    return write(() => {
+      this.streams.catchUp();
+      return change();
+    });
+  }
+
   destroy(): void {
     this.destroyed = true;
     this.host?.stores.delete(this);
-    this.actions.stop(() => true);
+    this.actions.destroy();
     this.streams.close();
   }
 

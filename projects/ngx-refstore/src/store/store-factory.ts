@@ -19,7 +19,7 @@ export class StoreFactory {
     const cores = [...this.#host.stores];
     write(() => {
       // Cancelling comes first for all, because an action's `finalize` may write to any store.
-      for (const { actions } of cores) actions.cancel('store');
+      cores[0]?.actions.cancel('all');
       for (const { actions, store } of cores) {
         actions.statuses.clearErrors();
         store.clearState();

@@ -2,7 +2,6 @@ import { computed, type Signal, untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
 import type { ActionStatus } from '../action/action-statuses';
 import { assembled } from '../signals/assembled';
-import { write } from '../signals/write';
 import { type Patch, resolvePatch } from './patch';
 import { PlainModel } from './state-model';
 import { StoreCore } from './store-core';
@@ -67,12 +66,12 @@ export class Store<T> {
 
   /** Replaces the state. */
   next(state: T): void {
-    write(() => this.#core.model.replace(state));
+    this.#core.write(() => this.#core.model.replace(state));
   }
 
   /** Goes back to the initial state. Keys added since are gone. */
   clearState(): void {
-    write(() => this.#core.model.replace(this.#initialState));
+    this.#core.write(() => this.#core.model.replace(this.#initialState));
   }
 
   /**
@@ -80,7 +79,7 @@ export class Store<T> {
    * and may write to other stores too.
    */
   batch<R>(writes: () => R): R {
-    return write(writes);
+    return this.#core.write(writes);
   }
 
   /** Whether calls of an `@Action` method are running, and how the last one failed. A new call clears the error. */
@@ -101,6 +100,6 @@ export class Store<T> {
 
   #merge(patch: Patch<T>): void {
     const { model, name } = this.#core;
-    write(() => model.merge(resolvePatch(name, patch, this.state)));
+    this.#core.write(() => model.merge(resolvePatch(name, patch, this.state)));
   }
 }
