@@ -9,6 +9,7 @@ const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', '**/*.test-d.ts', 'e2e/**'];
 /** What each entry point may import, as patterns, by its folder. The root entry point lives in `src`. */
 const ENTRY_POINTS = {
   'internal/src': [],
+  'schema/src': ['ngx-refstore/internal'],
   src: ['ngx-refstore/internal', '@angular/.+', 'rxjs'],
 };
 

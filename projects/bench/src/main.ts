@@ -4,6 +4,7 @@ import type { Suite } from './harness/suite';
 
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
+  schema: () => import('./schema/bench-schema'),
 };
 
 const [, script, ...args] = process.argv;

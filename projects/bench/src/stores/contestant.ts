@@ -1,27 +1,5 @@
 import { Injector, type Type } from '@angular/core';
-
-export interface User {
-  _id: string;
-  name: string;
-}
-
-export interface Task {
-  _id: string;
-  title: string;
-  done: boolean;
-  assignee: string;
-  created_by: string;
-  refs?: { assignee: User; created_by: User };
-}
-
-export interface References {
-  users: User[];
-}
-
-export interface Payload {
-  data: Task[];
-  references: References;
-}
+import type { Payload, Task } from '../payload';
 
 /** What the scenarios ask of a store. */
 export interface Board {

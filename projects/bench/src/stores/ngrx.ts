@@ -1,7 +1,8 @@
 import { computed } from '@angular/core';
 import { patchState, signalStore, type, withComputed } from '@ngrx/signals';
 import { entityConfig, setAllEntities, updateEntity, withEntities } from '@ngrx/signals/entities';
-import { type Board, type Contestant, instantiate, type Task, type User } from './contestant';
+import { type Task, type User } from '../payload';
+import { type Board, type Contestant, instantiate } from './contestant';
 
 type Attach = (task: Task, refs: NonNullable<Task['refs']>) => Task;
 

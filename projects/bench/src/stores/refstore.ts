@@ -1,5 +1,6 @@
 import { type EntityState, EntityStore, type ReferencesIdDictionary, type WithRefs } from 'ngx-refstore';
-import { type Board, type Contestant, instantiate, type References, type Task } from './contestant';
+import { type References, type Task } from '../payload';
+import { type Board, type Contestant, instantiate } from './contestant';
 
 export class TasksStore extends EntityStore<EntityState<Task, References>, Task, References> {
   constructor() {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { type Entrant, lap } from '../harness/race';
-import type { Board, Contestant, Payload, Task } from './contestant';
-import { USER_COUNT } from './payload';
+import { USER_COUNT, type Payload, type Task } from '../payload';
+import type { Board, Contestant } from './contestant';
 
 /** An entrant that also knows the most row objects that one lap has renewed. */
 export interface ListEntrant extends Entrant {

@@ -1,7 +1,7 @@
 import { computed } from '@angular/core';
 import * as library from '@tethys/store';
-import { type Board, type Contestant, instantiate, type References, type Task } from './contestant';
-import { payloadOf } from './payload';
+import { payloadOf, type References, type Task } from '../payload';
+import { type Board, type Contestant, instantiate } from './contestant';
 
 function contestant(name: string, { EntityStore }: typeof library): Contestant {
   class TasksStore extends EntityStore<library.EntityState<Task, References>, Task, References> {

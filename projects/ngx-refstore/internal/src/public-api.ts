@@ -1,4 +1,13 @@
 // What the other entry points share. Not public API: it changes without notice.
+export { EntityNode, type EntityMeta, type EntityRules } from './engine/entity-node';
+export { FieldSet, previousField } from './engine/field-set';
+export type { ListChange, ListEdit, ListItems, WrittenList } from './engine/list-edit';
+export { ListNode } from './engine/list-node';
+export { invalidSchema, lazyNode, nodeOf, ownNode } from './engine/node-of';
+export { ObjectNode } from './engine/object-node';
+export { Reading, type Derivation } from './engine/reading';
+export { DELETED, reachableNodes, type Finder, type Previous, type SchemaNode } from './engine/schema-node';
+export { validateRecord, Writing, type WrittenRecord } from './engine/writing';
 export { RefstoreError, type RefstoreErrorCode } from './refstore-error';
 export { ArrayView } from './table/array-view';
 export { Latest } from './table/latest';
@@ -7,7 +16,9 @@ export { Source, type Reader } from './table/source';
 export { SourceMap } from './table/source-map';
 export { afterTransaction, onRollback, transact, type CommitListener } from './table/transaction';
 export { describeValue } from './values/describe-value';
+export { ensure, newMap } from './values/ensure';
 export { equalRecords, equalValues, sameFields, sameMembers } from './values/equality';
-export { copyRecord, isPlainObject, isRecord, type Fields } from './values/fields';
+export { assignFields, copyRecord, isPlainObject, isRecord, plainCopy, setField, type Fields } from './values/fields';
 export { isId, type Id } from './values/id';
+export { stableJson } from './values/stable-json';
 export { mergeFields } from './values/merge-fields';

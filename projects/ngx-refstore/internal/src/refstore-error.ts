@@ -4,10 +4,14 @@ export type RefstoreErrorCode =
   | 'ID_IN_USE'
   | 'INVALID_ACTION'
   | 'INVALID_ARGUMENT'
+  | 'INVALID_RECORD'
+  | 'INVALID_SCHEMA'
   | 'MISSING_ID'
   | 'SINGLE_ENTITY'
+  | 'TOO_DEEP'
   | 'UNCANCELLABLE_ACTION'
-  | 'UNKNOWN_TABLE';
+  | 'UNKNOWN_TABLE'
+  | 'WRONG_SHAPE';
 
 /** What the library throws for bad input. The write that threw it has changed nothing. */
 export class RefstoreError extends Error {

@@ -13,17 +13,31 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Sets an own field. Plain assignment of "__proto__" would set the prototype. */
+export function setField(target: object, key: string, value: unknown): void {
+  if (key !== '__proto__') (target as Fields)[key] = value;
+  else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /**
- * A shallow copy of the record's class, so that getters and methods keep working, with the changes over it.
- *
- * It assigns because V8 gives a spread copy a shape of its own once a key is added, at ten times the cost. But
- * assigning "__proto__" would set the prototype, where spreading makes it an ordinary field.
+ * `Object.assign`, with "__proto__" as an ordinary field. Spreading would do too, but V8 gives a spread copy a shape of
+ * its own once a key is added, at ten times the cost.
  */
+export function assignFields<T extends object>(target: T, source: object): T & Fields {
+  if (!Object.hasOwn(source, '__proto__')) return Object.assign(target, source as Fields);
+  for (const [key, value] of Object.entries(source)) setField(target, key, value);
+  return target as T & Fields;
+}
+
+/** An object literal with the same own fields. */
+export function plainCopy(record: object): Fields {
+  return assignFields({}, record);
+}
+
+/** A shallow copy of the record's class, so that getters and methods keep working, with the changes over it. */
 export function copyRecord<T extends object>(record: T, changes?: object): T & Fields {
-  const copy: object =
-    Object.hasOwn(record, '__proto__') || (changes && Object.hasOwn(changes, '__proto__'))
-      ? { ...record, ...changes }
-      : Object.assign({}, record, changes);
+  const copy = plainCopy(record);
+  if (changes) assignFields(copy, changes);
   const prototype = Object.getPrototypeOf(record) as object | null;
   return (prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype)) as T & Fields;
 }

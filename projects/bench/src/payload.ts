@@ -1,4 +1,25 @@
-import type { Payload, Task, User } from './contestant';
+export interface User {
+  _id: string;
+  name: string;
+}
+
+export interface Task {
+  _id: string;
+  title: string;
+  done: boolean;
+  assignee: string;
+  created_by: string;
+  refs?: { assignee: User; created_by: User };
+}
+
+export interface References {
+  users: User[];
+}
+
+export interface Payload {
+  data: Task[];
+  references: References;
+}
 
 export const USER_COUNT = 500;
 

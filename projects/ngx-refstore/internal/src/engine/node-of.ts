@@ -1,0 +1,61 @@
+import { RefstoreError } from '../refstore-error';
+import { describeValue } from '../values/describe-value';
+import { isPlainObject } from '../values/fields';
+import { FieldSet } from './field-set';
+import { ListNode } from './list-node';
+import { ObjectNode } from './object-node';
+import { ReviverNode } from './reviver-node';
+import type { SchemaNode } from './schema-node';
+
+declare const ngDevMode: unknown;
+
+// One node for each shorthand, because readers remember their results by node.
+const shorthands = /* @__PURE__ */ new WeakMap<object, SchemaNode>();
+
+/**
+ * The node of a schema. `where` names its place for errors. `revives` is set below a class's `schema`, where a
+ * function among fields revives a value; elsewhere it picks a schema.
+ */
+export function nodeOf(schema: unknown, where = 'The schema', revives = false): SchemaNode {
+  const own = ownNode(schema);
+  if (own) return own;
+  if (typeof schema === 'function') return new ReviverNode(schema as (value: unknown) => unknown);
+  const isList = Array.isArray(schema) && schema.length === 1;
+  if (!isList && !isPlainObject(schema)) throw invalidSchema(where, schema);
+
+  const shorthand = schema as object;
+  let node = shorthands.get(shorthand);
+  if (!node) {
+    node = isList
+      ? new ListNode(lazyNode(() => schema[0], `${where}[0]`, revives))
+      : new ObjectNode(new FieldSet(() => shorthand, where, revives));
+    shorthands.set(shorthand, node);
+  }
+  return node;
+}
+
+/** The node of a schema object or an entity class. */
+export function ownNode(schema: unknown): SchemaNode | undefined {
+  return (schema as { ɵnode?: SchemaNode } | null | undefined)?.ɵnode;
+}
+
+/** Looks at the definition on first use, so that schemas can refer to each other. */
+export function lazyNode(definition: () => unknown, where: string, revives = false): () => SchemaNode {
+  let node: SchemaNode | undefined;
+  return () => (node ??= nodeOf(definition(), where, revives));
+}
+
+export function invalidSchema(
+  where: string,
+  value: unknown,
+  expected = 'a schema, [schema] or { key: schema }',
+): RefstoreError {
+  const found = Array.isArray(value) ? `a list of ${value.length}` : describeValue(value);
+  return new RefstoreError(
+    'INVALID_SCHEMA',
+    `${where} is ${found}, but must be ${expected}.`,
+    (typeof ngDevMode === 'undefined' || !!ngDevMode) &&
+      value === undefined &&
+      'If two schemas refer to each other, use define(), or a getter for static schema.',
+  );
+}

@@ -1,0 +1,48 @@
+import { sameMembers } from '../values/equality';
+import { type Fields, plainCopy } from '../values/fields';
+import type { FieldSet } from './field-set';
+import type { Reading } from './reading';
+import type { Finder, Previous, SchemaNode } from './schema-node';
+import type { Writing } from './writing';
+
+/** An object with some keys that have a schema. The others pass through. */
+export class ObjectNode implements SchemaNode {
+  readonly #fields: FieldSet;
+
+  constructor(fields: FieldSet) {
+    this.#fields = fields;
+  }
+
+  children(): readonly SchemaNode[] {
+    return this.#fields.nodes();
+  }
+
+  write(value: unknown, _parent: unknown, _key: string | null, writing: Writing): unknown {
+    if (!writing.expectObject(this, value)) return value;
+    const result = plainCopy(value);
+    for (const { name, nodeFor } of this.#fields.fields) {
+      if (!Object.hasOwn(result, name)) continue;
+      const node = nodeFor(value);
+      if (result[name] !== null && result[name] !== undefined) {
+        writing.enter(name);
+        if (node) result[name] = node.write(result[name], value, name, writing);
+        writing.leave();
+      } else if (!node || writing.isLenient(node)) {
+        Reflect.deleteProperty(result, name);
+      }
+    }
+    return result;
+  }
+
+  read(value: unknown, reading: Reading, previous?: Previous): unknown {
+    if (typeof value !== 'object' || !value) return value;
+    const result = plainCopy(value);
+    this.#fields.read(value as Fields, result, reading, previous);
+    return previous && sameMembers(previous.output, result) ? previous.output : result;
+  }
+
+  locate(args: readonly unknown[], finder: Finder): unknown {
+    const found = this.#fields.fields.map(({ name, node }) => [name, node?.locate?.(args, finder)]);
+    return found.every(([, value]) => value !== undefined) ? Object.fromEntries(found) : undefined;
+  }
+}
