@@ -1,12 +1,10 @@
 import {
   DELETED,
   describeValue,
-  ensure,
   type EntityNode,
   type Fields,
   type Id,
   isRecord,
-  newMap,
   nodeOf,
   Reading,
   RefstoreError,
@@ -32,13 +30,17 @@ export function denormalize<S extends Schema>(
   return reading.isSpoiled || value === DELETED ? undefined : (value as Denormalized<S>);
 }
 
+interface TableState {
+  readonly table: unknown;
+  readonly made: Record<Id, Fields | undefined>;
+}
+
 /** Reads from plain tables, and remembers its objects for one call. */
 class PlainReading extends Reading {
   isSpoiled = false;
 
   readonly #entities: Fields;
-  // Two classes that share a table each make their own instances. Plain definitions of one table do not.
-  readonly #made = new Map<EntityNode | string, Map<string, Fields>>();
+  readonly #states = new Map<EntityNode | string, TableState>();
 
   constructor(entities: Fields) {
     super();
@@ -46,18 +48,15 @@ class PlainReading extends Reading {
   }
 
   record(entity: EntityNode, id: Id): unknown {
-    const { table, fallback, validate, isLenient } = entity.rules;
-    const made = ensure(this.#made, isLenient ? table : entity, newMap<string, Fields>);
-    const key = typeof id === 'string' ? id : String(id);
-    const known = made.get(key);
+    const { table, made } = this.#stateOf(entity);
+    const known = made[id];
     if (known) return known;
-    let record = this.items(table, key);
+    const { fallback, validate } = entity.rules;
+    let record = own(table, id);
     if (record === undefined) record = fallback?.(id);
     if (typeof record !== 'object' || !record) return record;
-    if (validate?.(record as Fields) !== undefined) return undefined;
-    const target = this.make(entity, record as Fields);
-    made.set(key, target);
-    return target;
+    if (typeof validate?.(record as Fields) === 'string') return undefined;
+    return (made[id] = this.make(entity, record as Fields));
   }
 
   ids({ rules }: EntityNode): readonly Id[] | undefined {
@@ -72,8 +71,17 @@ class PlainReading extends Reading {
   override spoil(): void {
     this.isSpoiled = true;
   }
+
+  #stateOf(entity: EntityNode): TableState {
+    const { table, isLenient } = entity.rules;
+    // Two classes that share a table each make their own instances. Plain definitions of one table do not.
+    const owner = isLenient ? table : entity;
+    let state = this.#states.get(owner);
+    if (!state) this.#states.set(owner, (state = { table: own(this.#entities, table), made: Object.create(null) }));
+    return state;
+  }
 }
 
-function own(holder: unknown, key: string): unknown {
+function own(holder: unknown, key: Id): unknown {
   return holder && Object.hasOwn(holder, key) ? (holder as Fields)[key] : undefined;
 }

@@ -25,10 +25,10 @@ export function normalizeToReferences<S extends Schema>(
 
   // A table that this response has no record of is still there, as the types say.
   const references = new Map(nestedTables(node).map((name): [string, unknown[]] => [name, []]));
-  writing.tables.forEach((records, name) => {
+  writing.tables.forEach(({ records }, name) => {
     const keys = writing.nested.get(name);
     if (!keys) return;
-    const nested = [...records].flatMap(([key, { record }]) => (keys.has(key) && record !== DELETED ? [record] : []));
+    const nested = records.flatMap(({ id, record }) => (keys.has(String(id)) && record !== DELETED ? [record] : []));
     references.set(name, nested);
   });
   const flat = node.read(writing.result, new FlatReading(writing));
@@ -64,10 +64,10 @@ class FlatReading extends Reading {
   }
 
   record({ rules }: EntityNode, id: Id): unknown {
-    return this.#writing.tables.get(rules.table)?.get(String(id))?.record ?? id;
+    return this.#writing.tables.get(rules.table)?.get(id)?.record ?? id;
   }
 
   ids({ rules }: EntityNode): readonly Id[] {
-    return [...(this.#writing.tables.get(rules.table)?.keys() ?? [])];
+    return this.#writing.tables.get(rules.table)?.records.map(({ id }) => id) ?? [];
   }
 }

@@ -1,4 +1,4 @@
-import { DELETED, ensure, type Fields, newMap, nodeOf, setField, validateRecord, Writing } from 'ngx-refstore/internal';
+import { DELETED, ensure, nodeOf, setField, Writing } from 'ngx-refstore/internal';
 import type { EntityTables, Normalized, Schema, Tables } from './schema-types';
 
 /** What `normalize` gives. */
@@ -21,11 +21,7 @@ export function normalize<T, E = Record<string, Record<string, T> | undefined>, 
 ): NormalizedSchema<E, R>;
 export function normalize(data: unknown, schema: Schema): NormalizedSchema<unknown, unknown> {
   const { result, tables, lists } = validated(new Writing().run(nodeOf(schema), data));
-  const entities = newMap<string, Fields>();
-  tables.forEach((records, name) => {
-    const table = ensure(entities, name, () => ({}));
-    records.forEach(({ record }, key) => setField(table, key, record));
-  });
+  const entities = new Map(Array.from(tables, ([name, table]) => [name, table.toObject()]));
   for (const { table, key, items } of lists) {
     setField(
       ensure(entities, table, () => ({})),
@@ -38,9 +34,9 @@ export function normalize(data: unknown, schema: Schema): NormalizedSchema<unkno
 
 /** Validating waits for the end of the walk, because a record's first appearance may be a partial one. */
 export function validated<W extends Writing>(writing: W): W {
-  for (const records of writing.tables.values()) {
-    for (const written of records.values()) {
-      if (written.checks && written.record && written.record !== DELETED) validateRecord(written, written.record);
+  for (const { records } of writing.tables.values()) {
+    for (const written of records) {
+      if (written.checks && written.record && written.record !== DELETED) written.validate(written.record);
     }
   }
   return writing;

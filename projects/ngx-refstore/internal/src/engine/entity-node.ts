@@ -1,9 +1,11 @@
-import { type Fields, isRecord } from '../values/fields';
+import { type Fields, isRecord, plainCopy } from '../values/fields';
 import { type Id, isId } from '../values/id';
-import type { FieldSet } from './field-set';
+import { type FieldSet, valueOf } from './field-set';
+import { invalidSchema } from './node-of';
 import type { Reading } from './reading';
 import type { Finder, Previous, SchemaNode } from './schema-node';
-import type { Writing, WrittenRecord } from './writing';
+import type { Writing } from './writing';
+import type { WrittenRecord } from './written-table';
 
 /** When a record was stored, and until when it is fresh: milliseconds since 1970. */
 export interface EntityMeta {
@@ -26,8 +28,7 @@ export interface EntityRules {
   readonly isLenient?: boolean;
   readonly fields: FieldSet;
   readonly id: Step<unknown>;
-  /** Gives an object that the engine may change. */
-  readonly process: Step<Fields>;
+  readonly process?: Step<unknown>;
   /** Without one, records merge shallowly. */
   readonly merge?: (existing: Fields, incoming: Fields) => Fields;
   readonly shouldUpdate?: (
@@ -49,7 +50,11 @@ export interface EntityRules {
 export class EntityNode implements SchemaNode {
   readonly entity: EntityNode = this;
 
-  constructor(readonly rules: EntityRules) {}
+  readonly #hasNoSteps: boolean;
+
+  constructor(readonly rules: EntityRules) {
+    this.#hasNoSteps = !rules.process && !rules.merge && !rules.validate;
+  }
 
   children(): readonly SchemaNode[] {
     return this.rules.fields.nodes();
@@ -65,25 +70,40 @@ export class EntityNode implements SchemaNode {
     if (!rules.isLenient && !isRecord(value)) throw writing.wrongShape(this, value, 'a record or its id');
 
     const input = value as Fields;
-    let record = rules.isLenient ? undefined : rules.process(input, parent, key, writing.args);
-    const id = writing.checkId(this, rules.id(record ?? input, parent, key, writing.args), record ?? input);
+    let processed = rules.isLenient ? undefined : this.process(input, parent, key, writing.args);
+    const id = writing.checkId(this, rules.id(processed ?? input, parent, key, writing.args), processed ?? input);
     writing.met?.(this, id);
     const outer = writing.owner;
     if (!writing.open(this, id, input)) return id;
 
-    record ??= rules.process(input, parent, key, writing.args);
+    processed ??= this.process(input, parent, key, writing.args);
+    const record = plainCopy(processed);
     if (writing.isStackFull) writing.defer(outer, this.#writeFields.bind(this, record, input, outer, writing));
     else this.#writeFields(record, input, outer, writing);
     return id;
   }
 
+  process(input: Fields, parent: unknown, key: string | null, args: readonly unknown[]): Fields {
+    const { process, table } = this.rules;
+    if (!process) return input;
+    const processed = process(input, parent, key, args);
+    if (!isRecord(processed)) throw invalidSchema(`What the process step of ${table} gave`, processed, 'a record');
+    return processed;
+  }
+
+  /** Whether a record is stored just as it comes, and merged shallowly. */
+  get isVerbatim(): boolean {
+    return this.#hasNoSteps && !this.rules.fields.fields.length;
+  }
+
   #writeFields(record: Fields, input: Fields, outer: WrittenRecord | undefined, writing: Writing): void {
-    for (const { name, nodeFor } of this.rules.fields.fields) {
-      const field = record[name];
-      const node = field !== null && field !== undefined && Object.hasOwn(record, name) && nodeFor(input);
+    for (const field of this.rules.fields.fields) {
+      const { name } = field;
+      const value = valueOf(field, record);
+      const node = value !== undefined && (field.node ?? field.pick?.(input));
       if (!node) continue;
       writing.enter(name);
-      record[name] = node.write(field, record, name, writing);
+      record[name] = node.write(value, record, name, writing);
       writing.leave();
     }
     writing.close(this, record, outer);

@@ -5,9 +5,11 @@ import { DELETED, type Previous, type SchemaNode } from './schema-node';
 
 export interface Field {
   readonly name: string;
-  /** Unless a function picks it. */
-  readonly node?: SchemaNode;
-  nodeFor(parent: unknown): SchemaNode | undefined;
+  /** Whether every object seems to have it, as with "constructor". */
+  readonly isInherited: boolean;
+  /** Either the node, or a function that picks it. */
+  readonly node: SchemaNode | undefined;
+  readonly pick: ((parent: unknown) => SchemaNode | undefined) | undefined;
 }
 
 /** The fields of an object or a record that have a schema of their own. */
@@ -38,9 +40,10 @@ export class FieldSet {
 
   /** Denormalizes the fields of `source` into `target`. A deleted record spoils the reading if its field is required. */
   read(source: Fields, target: Fields, reading: Reading, previous?: Previous, required?: ReadonlySet<string>): void {
-    for (const { name, nodeFor } of this.fields) {
-      const input = source[name];
-      const node = input !== null && input !== undefined && Object.hasOwn(source, name) && nodeFor(source);
+    for (const field of this.fields) {
+      const { name } = field;
+      const input = valueOf(field, source);
+      const node = input !== undefined && (field.node ?? field.pick?.(source));
       if (!node) continue;
       const value = node.read(input, reading, previous && previousField(previous, name));
       if (value === DELETED && required?.has(name)) reading.spoil?.();
@@ -52,16 +55,21 @@ export class FieldSet {
     const where = `${this.#where}.${name}`;
     // A sample value, such as `cursor: ''`, is there for its type.
     if (schema !== undefined && Object(schema) !== schema) return [];
+    const isInherited = name in Object.prototype;
     if (typeof schema !== 'function' || this.#revives || schema === Date || ownNode(schema)) {
-      const node = nodeOf(schema, where, this.#revives);
-      return { name, node, nodeFor: () => node };
+      return { name, isInherited, node: nodeOf(schema, where, this.#revives), pick: undefined };
     }
-    const nodeFor = (parent: unknown): SchemaNode | undefined => {
+    const pick = (parent: unknown): SchemaNode | undefined => {
       const picked: unknown = schema(parent);
       return picked ? nodeOf(picked, `What ${where} picked`) : undefined;
     };
-    return { name, nodeFor };
+    return { name, isInherited, node: undefined, pick };
   }
+}
+
+/** The field's value, or `undefined` if it is absent or `null`. */
+export function valueOf({ name, isInherited }: Field, record: Fields): unknown {
+  return isInherited && !Object.hasOwn(record, name) ? undefined : (record[name] ?? undefined);
 }
 
 export function previousField({ input, output }: Previous, name: string): Previous {

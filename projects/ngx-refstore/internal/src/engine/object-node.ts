@@ -20,9 +20,9 @@ export class ObjectNode implements SchemaNode {
   write(value: unknown, _parent: unknown, _key: string | null, writing: Writing): unknown {
     if (!writing.expectObject(this, value)) return value;
     const result = plainCopy(value);
-    for (const { name, nodeFor } of this.#fields.fields) {
+    for (const { name, node: fixed, pick } of this.#fields.fields) {
       if (!Object.hasOwn(result, name)) continue;
-      const node = nodeFor(value);
+      const node = fixed ?? pick?.(value);
       if (result[name] !== null && result[name] !== undefined) {
         writing.enter(name);
         if (node) result[name] = node.write(result[name], value, name, writing);

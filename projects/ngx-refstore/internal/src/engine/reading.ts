@@ -52,7 +52,7 @@ export abstract class Reading {
 
   /** A deleted record leaves every list. */
   list(item: SchemaNode, values: readonly unknown[], previous?: Previous): unknown {
-    const [inputs, outputs] = [previous?.input, previous?.output];
+    const { input: inputs, output: outputs } = previous ?? {};
     // Positions only line up if no item has left.
     const isAligned = Array.isArray(inputs) && Array.isArray(outputs) && inputs.length === outputs.length;
     const result: unknown[] = [];

@@ -1,12 +1,13 @@
 import { RefstoreError } from '../refstore-error';
 import { describeValue } from '../values/describe-value';
-import { ensure, newMap } from '../values/ensure';
+import { ensure } from '../values/ensure';
 import { assignFields, type Fields, isRecord, plainCopy } from '../values/fields';
 import { type Id, isId } from '../values/id';
 import type { EntityNode } from './entity-node';
 import type { ListEdit, WrittenList } from './list-edit';
-import { formatPath, type Path } from './path';
+import { formatPath } from './path';
 import { DELETED, reachableNodes, type SchemaNode } from './schema-node';
+import { type WrittenRecord, WrittenTable } from './written-table';
 
 declare const ngDevMode: unknown;
 
@@ -17,27 +18,12 @@ const KEYS_BEFORE_DEFERRING = 400;
 // Only a schema that leads back to itself through no record gets this far beyond that.
 const MAX_KEYS_WITHOUT_RECORD = 1000;
 
-/** All that one payload says of a record. */
-export interface WrittenRecord {
-  readonly id: Id;
-  /** The node that wrote it last. */
-  entity: EntityNode;
-  /** `undefined` only while its first appearance is being walked. */
-  record: Fields | typeof DELETED | undefined;
-  /** The nodes with a `validate` that wrote it, and where. */
-  checks?: Map<EntityNode, Path>;
-  // The payload's objects for it. Meeting one again is a cycle, or says nothing new.
-  firstInput: object | undefined;
-  laterInputs: Set<object> | undefined;
-}
-
 /**
  * One walk over a payload. It only collects, and touches no table: `normalize` turns what it found into plain
  * objects, and the cache commits it. So a payload that fails half way has stored nothing.
  */
 export class Writing {
-  /** By table and id, in order of first appearance. */
-  readonly tables = new Map<string, Map<string, WrittenRecord>>();
+  readonly tables = new Map<string, WrittenTable>();
   readonly lists: WrittenList[] = [];
   readonly listEdits: ListEdit[] = [];
   /** The record whose fields are being walked. */
@@ -81,12 +67,9 @@ export class Writing {
   }
 
   /** Makes a record the owner of what follows, until `close`. Returns `false`, and does not, for an input met before. */
-  open(entity: EntityNode, id: Id, input: object): boolean {
+  open(entity: EntityNode, id: Id, input: Fields): boolean {
     const written = this.#written(entity, id);
-    if (!written.firstInput) written.firstInput = input;
-    else if (written.firstInput === input || written.laterInputs?.has(input)) return false;
-    else (written.laterInputs ??= new Set()).add(input);
-
+    if (!written.isNews(entity, input)) return false;
     if (++this.#depth > MAX_RECORD_DEPTH) throw this.#tooDeep(entity, `${MAX_RECORD_DEPTH} records`);
     if (entity.rules.validate && !written.checks?.has(entity)) {
       (written.checks ??= new Map()).set(entity, [...this.#path]);
@@ -170,21 +153,10 @@ export class Writing {
   }
 
   #written(entity: EntityNode, id: Id): WrittenRecord {
-    const table = ensure(this.tables, entity.rules.table, newMap<string, WrittenRecord>);
-    const key = typeof id === 'string' ? id : String(id);
-    let written = table.get(key);
-    if (!written)
-      table.set(key, (written = { id, entity, record: undefined, firstInput: undefined, laterInputs: undefined }));
-    return written;
+    return ensure(this.tables, entity.rules.table, newTable).ensure(entity, id);
   }
 }
 
-/** Runs the `validate` of each class that wrote the record, on the record as it is to be stored. */
-export function validateRecord({ checks, id }: WrittenRecord, record: Fields): void {
-  checks?.forEach((path, { rules }) => {
-    const reason = rules.validate?.(record);
-    if (reason === undefined) return;
-    const message = `${rules.table}: the record ${describeValue(id)} at ${formatPath(path)} is not valid: ${reason}`;
-    throw new RefstoreError('INVALID_RECORD', message);
-  });
+function newTable(): WrittenTable {
+  return new WrittenTable();
 }

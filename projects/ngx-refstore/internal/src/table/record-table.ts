@@ -47,7 +47,7 @@ export class RecordTable<T> {
   readonly #free: Slot[] = [];
 
   // By key, not by slot: an absent record has readers too, who must be rebuilt when it arrives.
-  readonly #sources: SourceMap<string, RecordSource<T>> = new SourceMap(
+  readonly #sources = new SourceMap<string, RecordSource<T>>(
     (key: string) => new RecordSource(this.get(key)),
   );
   readonly #observers: TableObserver[] = [];

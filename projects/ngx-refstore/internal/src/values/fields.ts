@@ -19,10 +19,7 @@ export function setField(target: object, key: string, value: unknown): void {
   else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/**
- * `Object.assign`, with "__proto__" as an ordinary field. Spreading would do too, but V8 gives a spread copy a shape of
- * its own once a key is added, at ten times the cost.
- */
+/** `Object.assign`, with "__proto__" as an ordinary field. */
 export function assignFields<T extends object>(target: T, source: object): T & Fields {
   if (!Object.hasOwn(source, '__proto__')) return Object.assign(target, source as Fields);
   for (const [key, value] of Object.entries(source)) setField(target, key, value);
@@ -31,12 +28,13 @@ export function assignFields<T extends object>(target: T, source: object): T & F
 
 /** An object literal with the same own fields. */
 export function plainCopy(record: object): Fields {
-  return assignFields({}, record);
+  return { ...record };
 }
 
 /** A shallow copy of the record's class, so that getters and methods keep working, with the changes over it. */
 export function copyRecord<T extends object>(record: T, changes?: object): T & Fields {
-  const copy = plainCopy(record);
+  // V8 gives a spread copy a shape of its own once a key is added, as `refs` is, at ten times the cost.
+  const copy = assignFields({}, record);
   if (changes) assignFields(copy, changes);
   const prototype = Object.getPrototypeOf(record) as object | null;
   return (prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype)) as T & Fields;

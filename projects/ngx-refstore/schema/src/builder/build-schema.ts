@@ -71,7 +71,7 @@ function builtNode({ id, name, process, props }: BuilderSteps): EntityNode {
     table: name,
     fields: new FieldSet(() => definition, name),
     id: typeof id === 'function' ? (record, parent, key) => id(record, parent, key) : (record) => record[id],
-    process: (input, parent, key) => plainCopy(process ? (process(input, parent, key) as object) : input),
+    process: process && ((input, parent, key) => process(input, parent, key)),
     create: plainCopy,
   });
   const definition = Object.fromEntries(

@@ -85,7 +85,7 @@ export class EditNode implements SchemaNode {
     const entity = isKind ? item.nodeOfKind(reference['schema'])?.entity : item.entity;
     const id = (isKind ? reference['id'] : reference) as Id;
     const before = entity && stored(entity.rules.table, id);
-    const written = entity && writing.tables.get(entity.rules.table)?.get(String(id))?.record;
+    const written = entity && writing.tables.get(entity.rules.table)?.get(id)?.record;
     const after = written === DELETED ? {} : (written ?? {});
     return { name: this.#operation.takesValues ? name : String(id), reference, entity, before, after };
   }

@@ -46,7 +46,7 @@ class InvalidateNode implements SchemaNode {
     // A delete is often answered with `{ id }` alone, which `process` may not be ready for.
     const id = isId(value)
       ? value
-      : writing.checkId(entity, idOf(value) ?? idOf(rules.process(value, parent, key, writing.args)), value);
+      : writing.checkId(entity, idOf(value) ?? idOf(entity.process(value, parent, key, writing.args)), value);
     writing.delete(entity, id);
     return id;
   }

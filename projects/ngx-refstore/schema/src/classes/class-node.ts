@@ -1,13 +1,4 @@
-import {
-  ensure,
-  EntityNode,
-  type EntityRules,
-  type Fields,
-  FieldSet,
-  ownNode,
-  plainCopy,
-  setField,
-} from 'ngx-refstore/internal';
+import { ensure, EntityNode, type EntityRules, type Fields, FieldSet, ownNode, setField } from 'ngx-refstore/internal';
 import { uniqueName } from '../unique-name';
 import type { Entity } from './entity';
 
@@ -26,7 +17,7 @@ export function defaultKey(Class: EntityClass): string {
 export function classNode(Class: EntityClass, base: EntityClass): EntityNode {
   return ensure(nodes, Class, () => {
     const create = (record: Fields): Fields => (Class as EntityClass & (new () => Fields)).fromJS(record);
-    const overridden = <K extends 'merge' | 'validate' | 'shouldUpdate'>(name: K): EntityRules[K] =>
+    const overridden = <K extends 'process' | 'merge' | 'validate' | 'shouldUpdate'>(name: K): EntityRules[K] =>
       Class[name] === base[name] ? undefined : (Class[name].bind(Class) as EntityRules[K]);
     const table = Class.key;
     let declared: ReturnType<NonNullable<EntityRules['declared']>> | undefined;
@@ -36,7 +27,7 @@ export function classNode(Class: EntityClass, base: EntityClass): EntityNode {
       isAnonymous: table === defaultKeys.get(Class),
       fields: new FieldSet(() => Class.schema, `${table}.schema`, true),
       id: Class.prototype.pk === base.prototype.pk ? (record) => record['id'] : pkOf(Class, create),
-      process: (input, parent, key, args) => plainCopy(Class.process(input, parent, key, args)),
+      process: overridden('process'),
       merge: overridden('merge'),
       validate: overridden('validate'),
       shouldUpdate: overridden('shouldUpdate'),

@@ -50,8 +50,7 @@ export class EntitySchema<T = Record<string, unknown>> {
       fields: this.#fields,
       id: (value, parent, field) => this.getId(value, parent, field),
       // The key is `null` at the root. The callbacks' types leave that out, as normalizr's do.
-      process: (value, parent, field) =>
-        plainCopy(processStrategy ? (processStrategy(value, parent, field as string) as object) : value),
+      process: processStrategy && ((value, parent, field) => processStrategy(value, parent, field as string)),
       merge: mergeStrategy as ((existing: Fields, incoming: Fields) => Fields) | undefined,
       create: plainCopy,
       fallback: fallbackStrategy && ((id) => fallbackStrategy(id, this)),

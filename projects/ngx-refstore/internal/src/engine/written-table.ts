@@ -1,0 +1,86 @@
+import { RefstoreError } from '../refstore-error';
+import { describeValue } from '../values/describe-value';
+import type { Fields } from '../values/fields';
+import type { Id } from '../values/id';
+import type { EntityNode } from './entity-node';
+import { formatPath, type Path } from './path';
+import type { DELETED } from './schema-node';
+
+/** All that one payload says of a record. */
+export class WrittenRecord {
+  /** `undefined` only while its first appearance is being walked. */
+  record: Fields | typeof DELETED | undefined;
+  /** The nodes with a `validate` that wrote it, and where. */
+  checks: Map<EntityNode, Path> | undefined;
+
+  // The payload's objects for it. Meeting one again is a cycle, or says nothing new.
+  #first: object | undefined;
+  #later: { repeats: object[]; all?: Set<object> } | undefined;
+
+  constructor(
+    readonly id: Id,
+    /** The node that wrote it last. */
+    public entity: EntityNode,
+  ) {}
+
+  /** Notes an appearance, and says whether it has to be walked and merged. */
+  isNews(entity: EntityNode, input: Fields): boolean {
+    if (!this.#first) {
+      this.#first = input;
+      return true;
+    }
+    const later = (this.#later ??= { repeats: [this.#first] });
+    // Most repeats are copies of what is known. They are only set aside, because a Set costs more than all the rest.
+    if (entity === this.entity && entity.isVerbatim && this.#holds(input)) {
+      later.repeats.push(input);
+      return false;
+    }
+
+    const all = (later.all ??= new Set());
+    for (const repeat of later.repeats.splice(0)) all.add(repeat);
+    if (all.has(input)) return false;
+    all.add(input);
+    return true;
+  }
+
+  /** Runs the `validate` of each class that wrote it, on the record as it is to be stored. */
+  validate(record: Fields): void {
+    this.checks?.forEach((path, { rules }) => {
+      const reason = rules.validate?.(record);
+      if (typeof reason !== 'string') return;
+      const message = `${rules.table}: the record ${describeValue(this.id)} at ${formatPath(path)} is not valid: ${reason}`;
+      throw new RefstoreError('INVALID_RECORD', message);
+    });
+  }
+
+  #holds(input: Fields): boolean {
+    const { record } = this;
+    if (typeof record !== 'object') return false;
+    for (const key in input) if (input[key] !== record[key] || input[key] === undefined) return false;
+    return true;
+  }
+}
+
+/** The records that one payload has for one table. */
+export class WrittenTable {
+  /** In order of first appearance. */
+  readonly records: WrittenRecord[] = [];
+  // No Map, so that `toObject` need not build a second index. Without a prototype, any id is an ordinary key.
+  readonly #byId: Record<Id, unknown> = Object.create(null);
+
+  get(id: Id): WrittenRecord | undefined {
+    return this.#byId[id] as WrittenRecord | undefined;
+  }
+
+  ensure(entity: EntityNode, id: Id): WrittenRecord {
+    let written = this.get(id);
+    if (!written) this.records.push((this.#byId[id] = written = new WrittenRecord(id, entity)));
+    return written;
+  }
+
+  /** The records by id. This uses the table up. */
+  toObject(): Fields {
+    for (const { id, record } of this.records) this.#byId[id] = record;
+    return Object.setPrototypeOf(this.#byId, Object.prototype);
+  }
+}
