@@ -33,6 +33,16 @@ for (const [device, viewport] of Object.entries(VIEWPORTS)) {
       await expectUsable(page);
     });
 
+    test('with no tasks for a person of the longest name', async ({ board, page }) => {
+      const name = 'W'.repeat(40);
+      await board.deleteOnServer();
+      await board.open();
+      await board.rename('Amara Okafor', name);
+      await board.show(name);
+      await expect(page.getByText(`No tasks for ${name}`)).toBeVisible();
+      await expectUsable(page);
+    });
+
     test('when failed, loading and empty', async ({ board, page }) => {
       await board.deleteOnServer();
       await page.route('/api/tasks', (route) => route.abort(), { times: 1 });

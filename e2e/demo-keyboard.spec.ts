@@ -26,7 +26,7 @@ async function enter(page: Page, field: Locator, text: string) {
 
 test('adds, ticks, edits, reassigns and renames', async ({ board, page }) => {
   await board.open();
-  await page.keyboard.press('Tab');
+  await tabTo(page, board.newTitle);
   await enter(page, board.newTitle, 'Order cake');
 
   await tabTo(page, board.checkbox('Order cake'));
@@ -90,6 +90,21 @@ test('deleting moves the focus to the next row, else the one before, else the fo
   await expect(board.checkbox(FIRST)).toBeFocused();
   await activate(page, board.button(`Delete ${FIRST}`));
   await expect(board.newTitle).toBeFocused();
+});
+
+test("picks a person's tasks, and moves the focus on when one goes to someone else", async ({ board, page }) => {
+  await board.open();
+  await tabTo(page, board.filter);
+  await page.keyboard.press('ArrowDown');
+  await expect(board.rows).toHaveCount(3);
+  await expect(board.filter).toBeFocused();
+
+  await activate(page, board.assigneeIn(board.row(FIRST)));
+  await expect(page.getByRole('menuitemradio', { checked: true })).toBeFocused();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(board.row(FIRST)).toBeHidden();
+  await expect(board.checkbox('Interview five beta customers')).toBeFocused();
 });
 
 test('a slow save or delete leaves the focus where the user has gone', async ({ board, page }) => {

@@ -4,6 +4,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 export class Board {
   readonly rows: Locator;
   readonly people: Locator;
+  readonly filter: Locator;
   readonly form: Locator;
   readonly newTitle: Locator;
   readonly titleField: Locator;
@@ -14,6 +15,7 @@ export class Board {
   constructor(private readonly page: Page) {
     this.rows = page.getByRole('list', { name: 'Tasks' }).getByRole('listitem');
     this.people = page.getByRole('list', { name: 'People' }).getByRole('listitem');
+    this.filter = page.getByRole('combobox', { name: 'Show the tasks of' });
     this.form = page.getByRole('form', { name: 'Add a task' });
     this.newTitle = page.getByRole('textbox', { name: 'New task' });
     this.titleField = page.getByRole('textbox', { name: 'Title' });
@@ -45,6 +47,10 @@ export class Board {
   async assign(rowOrForm: Locator, name: string): Promise<void> {
     await this.assigneeIn(rowOrForm).click();
     await this.page.getByRole('menuitemradio', { name }).click();
+  }
+
+  async show(name: string): Promise<void> {
+    await this.filter.selectOption({ label: name });
   }
 
   async add(title: string): Promise<void> {

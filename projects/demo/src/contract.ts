@@ -13,6 +13,11 @@ export interface TaskRecord {
   readonly assignee: string;
 }
 
+/** A task with its assignee inside it, as `/api/users/:id/tasks` sends it. */
+export interface NestedTask extends Omit<TaskRecord, 'assignee'> {
+  readonly assignee: User;
+}
+
 export type NewTask = Pick<TaskRecord, 'title' | 'assignee'>;
 export type TaskChanges = Partial<Omit<TaskRecord, '_id'>>;
 

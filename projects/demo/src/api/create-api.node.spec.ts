@@ -46,6 +46,13 @@ describe('the API', () => {
     expect(await send('GET /tasks')).toEqual({ status: 200, body: untouched });
   });
 
+  it("lists one person's tasks, newest first, with the assignee inside each", async () => {
+    const data = [newer, older].map((task) => ({ ...task, assignee: ada }));
+
+    expect(await send('GET /users/ada/tasks')).toEqual({ status: 200, body: { data } });
+    expect(await send('GET /users/bob/tasks')).toEqual({ status: 200, body: { data: [] } });
+  });
+
   it('adds an open task with a trimmed title, and sends its assignee along', async () => {
     const { status, body } = await send('POST /tasks', { title: '  Ship ', assignee: 'bob' });
 
@@ -100,6 +107,7 @@ describe('the API', () => {
     ['a long name', 'PATCH /users/ada', { name: 'x'.repeat(41) }, 422, 'up to 40 characters'],
     ['a name in use', 'PATCH /users/ada', { name: 'bob' }, 409, 'already called Bob'],
     ['an unknown user', 'PATCH /users/eve', { name: 'Eve' }, 404, 'not on the team'],
+    ['the tasks of an unknown user', 'GET /users/eve/tasks', undefined, 404, 'not on the team'],
     ['an unknown route', 'GET /projects', undefined, 404, 'no GET /api/projects'],
   ])('refuses %s with a reason, and changes nothing', async (_name, route, body, status, reason) => {
     expect(await send(route, body)).toEqual({ status, body: { reason: expect.stringContaining(reason) } });

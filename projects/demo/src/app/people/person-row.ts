@@ -11,7 +11,9 @@ import { Avatar } from './avatar';
   template: `
     <app-avatar [user]="user()" />
     <app-editable-text label="Name" verb="Rename" [text]="user().name" [save]="saveName">
-      <small>{{ openTasks() || 'No' }} open {{ openTasks() === 1 ? 'task' : 'tasks' }}</small>
+      @if (isCounted()) {
+        <small>{{ openTasks() || 'No' }} open {{ openTasks() === 1 ? 'task' : 'tasks' }}</small>
+      }
     </app-editable-text>
   `,
   styleUrl: './person-row.css',
@@ -22,6 +24,7 @@ export class PersonRow {
 
   private readonly store = inject(TasksStore);
 
+  protected readonly isCounted = computed(() => this.store.holdsTasksOf(this.user()._id));
   protected readonly openTasks = computed(
     () => this.store.entities().filter((task) => !task.done && task.assignee === this.user()._id).length,
   );

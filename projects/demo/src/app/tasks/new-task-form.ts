@@ -4,7 +4,7 @@ import {
   computed,
   type ElementRef,
   inject,
-  signal,
+  linkedSignal,
   viewChild,
 } from '@angular/core';
 import type { User } from '../../contract';
@@ -26,7 +26,9 @@ export class NewTaskForm {
   private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('field');
 
   protected readonly submission = new Submission();
-  protected readonly pickedId = signal<string | undefined>(undefined);
+  protected readonly pickedId = linkedSignal(this.store.onlyAssignee);
+  /** Says where a new task went, if not into the list. */
+  protected readonly note = linkedSignal({ source: this.store.onlyAssignee, computation: () => '' });
   protected readonly assignee = computed<User>(() => {
     const users = this.store.users();
     return users.find((user) => user._id === this.pickedId()) ?? users[0];
@@ -40,11 +42,14 @@ export class NewTaskForm {
     event.preventDefault();
     const field = this.field().nativeElement;
     const title = field.value;
+    const assignee = this.assignee();
     field.focus();
-    this.submission.follow(this.store.addTask({ title, assignee: this.assignee()._id }), {
+    this.note.set('');
+    this.submission.follow(this.store.addTask({ title, assignee: assignee._id }), {
       succeeded: () => {
         // On a slow connection, the next title may be in the field already.
         if (field.value === title) field.value = '';
+        if (!this.store.holdsTasksOf(assignee._id)) this.note.set(`Added to the tasks of ${assignee.name}.`);
       },
     });
   }

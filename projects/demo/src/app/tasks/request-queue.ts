@@ -8,7 +8,8 @@ export class RequestQueue {
     return defer(() => {
       const previous = this.last;
       const ended = (this.last = new Subject<never>());
-      return concat(previous, request).pipe(finalize(() => ended.complete()));
+      // A request that is cancelled while it waits must not let the next one past those that are still ahead.
+      return concat(previous, request).pipe(finalize(() => previous.subscribe(ended)));
     });
   }
 }

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, output, viewChildren } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, output, viewChildren } from '@angular/core';
 import { Notice } from '../ui/notice';
 import { TaskRow } from './task-row';
 import { TasksStore } from './tasks-store';
@@ -10,11 +10,15 @@ import { TasksStore } from './tasks-store';
     @if (tasks().length) {
       <ul aria-label="Tasks">
         @for (task of tasks(); track task._id) {
-          <li><app-task-row [task]="task" (deletedWithFocus)="focusNeighbourOf($index)" /></li>
+          <li><app-task-row [task]="task" (leftWithFocus)="focusNeighbourOf($index)" /></li>
         }
       </ul>
     } @else {
-      <app-notice icon="check" heading="No tasks yet" text="Add the first one above, and pick who will take it on." />
+      <app-notice
+        icon="check"
+        [heading]="emptyHeading()"
+        text="Add the first one above, and pick who will take it on."
+      />
     }
   `,
   styles: `
@@ -25,13 +29,19 @@ import { TasksStore } from './tasks-store';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class TaskList {
-  /** The only row was deleted while it had the focus, which now needs a home outside the list. */
+  /** The only row left while it had the focus, which now needs a home outside the list. */
   readonly emptiedWithFocus = output();
 
-  protected readonly tasks = inject(TasksStore).entitiesWithRefs;
+  private readonly store = inject(TasksStore);
   private readonly rows = viewChildren(TaskRow);
 
-  /** Runs before the next render, so the deleted row is still among `rows`. */
+  protected readonly tasks = this.store.entitiesWithRefs;
+  protected readonly emptyHeading = computed(() => {
+    const user = this.store.users().find(({ _id }) => _id === this.store.onlyAssignee());
+    return user ? `No tasks for ${user.name}` : 'No tasks yet';
+  });
+
+  /** Runs before the next render, so the row that left is still among `rows`. */
   protected focusNeighbourOf(index: number): void {
     const neighbour = this.rows()[index + 1] ?? this.rows()[index - 1];
     if (neighbour) neighbour.focus();

@@ -28,7 +28,8 @@ import { type Task, TasksStore } from './tasks-store';
 })
 export class TaskRow {
   readonly task = input.required<WithRefs<Task>>();
-  readonly deletedWithFocus = output();
+  /** The task was deleted, or went to someone whose tasks are not shown, while the row had the focus. */
+  readonly leftWithFocus = output();
 
   private readonly store = inject(TasksStore);
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef);
@@ -52,16 +53,22 @@ export class TaskRow {
   }
 
   protected reassign(assignee: string): void {
-    this.submission.follow(this.store.updateTask(this.task()._id, { assignee }));
+    this.submission.follow(this.store.updateTask(this.task()._id, { assignee }), {
+      succeeded: () => {
+        if (!this.store.holdsTasksOf(assignee)) this.leave();
+      },
+    });
   }
 
   protected delete(click: MouseEvent): void {
     // The second half of a double click lands on the row that has moved up into the deleted one's place.
     if (click.detail > 1) return;
     this.submission.follow(this.store.deleteTask(this.task()._id), {
-      succeeded: () => {
-        if (this.host.nativeElement.matches(':focus-within')) this.deletedWithFocus.emit();
-      },
+      succeeded: () => this.leave(),
     });
+  }
+
+  private leave(): void {
+    if (this.host.nativeElement.matches(':focus-within')) this.leftWithFocus.emit();
   }
 }

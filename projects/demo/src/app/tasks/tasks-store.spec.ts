@@ -142,5 +142,67 @@ describe('TasksStore', () => {
       expect(store.entitiesWithRefs()[1]).toBe(other);
       expect(store.entities()).toBe(tasks);
     });
+
+    describe("and asked for one user's tasks", () => {
+      const nested = { data: [{ ...plan, assignee: ada }] };
+
+      function showAda() {
+        store.fetchTasks('ada');
+        http.expectOne({ method: 'GET', url: '/api/users/ada/tasks' }).flush(nested);
+      }
+
+      it('stores the nested answer flat, and keeps the rest of the team', () => {
+        store.fetchTasks('bob');
+        const robert = { ...bob, name: 'Robert' };
+        http.expectOne('/api/users/bob/tasks').flush({ data: [{ ...build, assignee: robert }] });
+
+        expect(store.entities()).toEqual([build]);
+        expect(store.users()).toEqual([ada, robert]);
+        expect(lines()).toEqual(['Build: Robert']);
+        expect([store.holdsTasksOf('ada'), store.holdsTasksOf('bob')]).toEqual([false, true]);
+      });
+
+      it('drops a task that goes to someone else, and takes no new one of theirs', () => {
+        showAda();
+        store.addTask({ title: 'Build', assignee: 'bob' });
+        http.expectOne('/api/tasks').flush({ data: build, references: { users: [bob] } });
+        expect(lines()).toEqual(['Plan: Ada']);
+
+        store.updateTask('plan', { assignee: 'bob' });
+        http.expectOne('/api/tasks/plan').flush({ data: { ...plan, assignee: 'bob' }, references: { users: [bob] } });
+        expect(lines()).toEqual([]);
+      });
+
+      it('lets no slow load undo a rename', () => {
+        store.fetchTasks('ada');
+        store.renameUser('ada', 'Grace');
+
+        http.expectNone('/api/users/ada');
+        http.expectOne('/api/users/ada/tasks').flush(nested);
+        http.expectOne('/api/users/ada').flush({ data: { ...ada, name: 'Grace' } });
+        expect(lines()).toEqual(['Plan: Grace']);
+      });
+
+      it('waits for an edit, even when the load before it is cancelled', () => {
+        store.deleteTask('plan');
+        store.fetchTasks('bob');
+        store.fetchTasks('ada');
+
+        http.expectNone('/api/users/ada/tasks');
+        http.expectOne('/api/tasks/plan').flush(null);
+        http.expectOne('/api/users/ada/tasks').flush({ data: [] });
+        expect(store.onlyAssignee()).toBe('ada');
+        expect(store.users()).toEqual([ada, bob]);
+      });
+
+      it('fails on an answer of the wrong shape, and changes nothing', async () => {
+        const loading = firstValueFrom(store.fetchTasks('ada'));
+        http.expectOne('/api/users/ada/tasks').flush({ data: [{ ...plan, assignee: { name: 'Ada' } }] });
+
+        await expect(loading).rejects.toMatchObject({ code: 'MISSING_ID' });
+        expect(lines()).toEqual(['Plan: Ada', 'Build: Bob']);
+        expect(store.onlyAssignee()).toBeNull();
+      });
+    });
   });
 });
