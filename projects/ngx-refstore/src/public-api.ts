@@ -22,4 +22,5 @@ export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './referenc
 export { MergeReferencesStrategy, type ReferencesPatch, type Relations } from './references/references-options';
 export type { Patch } from './store/patch';
 export { Store, type StoreOptions } from './store/store';
+export { trackSource as ɵtrackSource } from './signals/track-source';
 export { StoreFactory } from './store/store-factory';

@@ -1,10 +1,18 @@
 // What the other entry points share. Not public API: it changes without notice.
 export { EntityNode, type EntityMeta, type EntityRules } from './engine/entity-node';
 export { FieldSet, previousField } from './engine/field-set';
-export type { ListChange, ListEdit, ListItems, WrittenList } from './engine/list-edit';
+export {
+  referenceKey,
+  type ListChange,
+  type ListEdit,
+  type ListItems,
+  type RecordChange,
+  type WrittenList,
+} from './engine/list-edit';
 export { ListNode } from './engine/list-node';
 export { invalidSchema, lazyNode, nodeOf, ownNode } from './engine/node-of';
 export { ObjectNode } from './engine/object-node';
+export { formatPath } from './engine/path';
 export { Reading, type Derivation } from './engine/reading';
 export { DELETED, reachableNodes, type Finder, type Previous, type SchemaNode } from './engine/schema-node';
 export { Writing } from './engine/writing';
@@ -23,3 +31,4 @@ export { assignFields, copyRecord, isPlainObject, isRecord, plainCopy, setField,
 export { isId, type Id } from './values/id';
 export { stableJson } from './values/stable-json';
 export { mergeFields } from './values/merge-fields';
+export { uniqueName } from './values/unique-name';

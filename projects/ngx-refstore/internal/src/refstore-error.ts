@@ -4,9 +4,16 @@ export type RefstoreErrorCode =
   | 'ID_IN_USE'
   | 'INVALID_ACTION'
   | 'INVALID_ARGUMENT'
+  | 'INVALID_MESSAGE'
   | 'INVALID_RECORD'
   | 'INVALID_SCHEMA'
+  | 'INVALID_RESPONSE'
+  | 'KEY_IN_USE'
   | 'MISSING_ID'
+  | 'MISSING_RECORD'
+  | 'NO_FIXTURE'
+  | 'NO_INJECTION_CONTEXT'
+  | 'RESET'
   | 'SINGLE_ENTITY'
   | 'TOO_DEEP'
   | 'UNCANCELLABLE_ACTION'
@@ -15,7 +22,7 @@ export type RefstoreErrorCode =
 
 /** What the library throws for bad input. The write that threw it has changed nothing. */
 export class RefstoreError extends Error {
-  override readonly name = 'RefstoreError';
+  override readonly name: string = 'RefstoreError';
 
   /**
    * @param code - What went wrong, for programs.
@@ -26,7 +33,8 @@ export class RefstoreError extends Error {
     readonly code: RefstoreErrorCode,
     message: string,
     fix?: string | false | null,
+    options?: ErrorOptions,
   ) {
-    super(fix ? `${message} ${fix}` : message);
+    super(fix ? `${message} ${fix}` : message, options);
   }
 }

@@ -21,6 +21,9 @@ export type Normalized<S> = View<S, 'normalized'>;
 /** The type of the nested data that a schema describes. */
 export type Denormalized<S> = View<S, 'denormalized'>;
 
+/** The arguments with which the cache is asked for a schema's value. */
+export type SchemaArgs<S> = S extends { ɵtypes: { args: infer Args extends unknown[] } } ? Args : unknown[];
+
 /** A parameter of a user's callback. Payloads are untyped, and `unknown` would make every such callback cast. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Untyped = any;

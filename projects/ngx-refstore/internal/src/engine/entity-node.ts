@@ -70,13 +70,23 @@ export class EntityNode implements SchemaNode {
     if (!rules.isLenient && !isRecord(value)) throw writing.wrongShape(this, value, 'a record or its id');
 
     const input = value as Fields;
-    let processed = rules.isLenient ? undefined : this.process(input, parent, key, writing.args);
-    const id = writing.checkId(this, rules.id(processed ?? input, parent, key, writing.args), processed ?? input);
+    const knownId = writing.idOfKnown?.(input);
+    if (knownId !== undefined) return knownId;
+
+    const { args } = writing;
+    let processed = rules.isLenient ? undefined : this.process(input, parent, key, args);
+    let given = rules.id(processed ?? input, parent, key, args);
+    const supplied = given === undefined || given === null ? writing.supplyId?.() : undefined;
+    if (supplied !== undefined) {
+      processed = this.#withId(processed ?? this.process(input, parent, key, args), supplied);
+      given = supplied;
+    }
+    const id = writing.checkId(this, given, processed ?? input);
     writing.met?.(this, id);
     const outer = writing.owner;
     if (!writing.open(this, id, input)) return id;
 
-    processed ??= this.process(input, parent, key, writing.args);
+    processed ??= this.process(input, parent, key, args);
     const record = plainCopy(processed);
     if (writing.isStackFull) writing.defer(outer, this.#writeFields.bind(this, record, input, outer, writing));
     else this.#writeFields(record, input, outer, writing);
@@ -94,6 +104,34 @@ export class EntityNode implements SchemaNode {
   /** Whether a record is stored just as it comes, and merged shallowly. */
   get isVerbatim(): boolean {
     return this.#hasNoSteps && !this.rules.fields.fields.length;
+  }
+
+  /** A record keeps the id that it came with: `'1'` from a URL, over a stored `1`, is no change. */
+  respelled(incoming: Fields, existing: Fields, id: Id): Fields {
+    const other = typeof id === 'string' ? Number(id) : String(id);
+    if (String(other) !== String(id)) return incoming;
+    const fields = Object.keys(incoming).filter((field) => incoming[field] === id && existing[field] === other);
+    return this.#withIdIn(fields, incoming, other);
+  }
+
+  /** Puts an id into the field that `rules.id` takes it from. A spy tells which it reads, but for a class's `pk`. */
+  #withId(record: Fields, id: Id): Fields {
+    const fields = [...(this.rules.declared?.().all ?? [])];
+    this.#tryId(new Proxy(record, { get: (target, field: string) => (fields.push(field), target[field]) }));
+    return this.#withIdIn(fields, record, id);
+  }
+
+  #withIdIn(fields: readonly string[], record: Fields, id: Id): Fields {
+    return fields.map((field) => ({ ...record, [field]: id })).find((each) => this.#tryId(each) === id) ?? record;
+  }
+
+  #tryId(record: Fields): unknown {
+    try {
+      return this.rules.id(record, undefined, null, []);
+    } catch {
+      // It needs a parent or arguments, so the id is in no one field.
+      return undefined;
+    }
   }
 
   #writeFields(record: Fields, input: Fields, outer: WrittenRecord | undefined, writing: Writing): void {

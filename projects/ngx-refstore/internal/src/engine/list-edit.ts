@@ -1,4 +1,4 @@
-import type { Fields } from '../values/fields';
+import { type Fields, isRecord } from '../values/fields';
 import type { Id } from '../values/id';
 
 /** A Collection's list: references in an array, or by key for `Values`. */
@@ -18,12 +18,26 @@ export interface WrittenList {
 /** Gives the list's new items, or `undefined` if it cannot tell, and the list must be fetched again. */
 export type ListChange = (list: WrittenList) => ListItems | undefined;
 
+/** What a mutation did to one record. */
+export interface RecordChange {
+  /** The fields of the response, with the values that were stored for them. */
+  readonly returned: Fields;
+  /** The whole record as it is stored now. */
+  readonly stored: Fields | undefined;
+  hasChanged(field: string): boolean;
+}
+
 /** What an adder, `remove` or `move` asks of all lists of a Collection. */
 export interface ListEdit {
   readonly table: string;
   /**
-   * Called before the payload's records are stored, with a way to look at the old ones. Making the change a second
-   * time must do nothing, because it is made again on a list that a slow read brings.
+   * Called once the payload's records are stored. Making the change a second time must do nothing, because it is made
+   * again on a list that a slow read brings.
    */
-  prepare(stored: (table: string, id: Id) => Fields | undefined): ListChange;
+  prepare(changeOf: (table: string, id: Id) => RecordChange): ListChange;
+}
+
+/** Tells references apart as the tables do: `1` is `'1'`, and two kinds may have the same id. */
+export function referenceKey(reference: unknown): string {
+  return isRecord(reference) ? JSON.stringify([reference['schema'], String(reference['id'])]) : String(reference);
 }

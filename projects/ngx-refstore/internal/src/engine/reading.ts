@@ -22,6 +22,9 @@ export abstract class Reading {
   /** The arguments of the request or query that is being read. */
   args: readonly unknown[] = [];
 
+  /** For a walk that only wants to know which records it reaches, and so runs no code of the user's. */
+  readonly skipsValues: boolean = false;
+
   /** The object for a record, `undefined` if it is not there, or `DELETED`. */
   abstract record(entity: EntityNode, id: Id): unknown;
   /** The ids of a table, or `undefined` if it has never been written. */
@@ -70,6 +73,6 @@ export abstract class Reading {
   derive(derivation: Derivation, value: unknown): unknown {
     const inner = derivation.inner.read(value, this);
     this.settle();
-    return inner === undefined || inner === DELETED ? inner : derivation.derive(inner, this.args);
+    return inner === undefined || inner === DELETED || this.skipsValues ? inner : derivation.derive(inner, this.args);
   }
 }

@@ -1,3 +1,4 @@
+import type { Reading } from './reading';
 import type { Previous, SchemaNode } from './schema-node';
 
 /** A value that is stored as it came, and turned into something richer when it is read. */
@@ -16,8 +17,8 @@ export class ReviverNode implements SchemaNode {
     return value;
   }
 
-  read(value: unknown, _reading: unknown, previous?: Previous): unknown {
-    if (value === null || value === undefined) return value;
+  read(value: unknown, reading: Reading, previous?: Previous): unknown {
+    if (value === null || value === undefined || reading.skipsValues) return value;
     return previous && previous.input === value ? previous.output : this.#revive(value);
   }
 }

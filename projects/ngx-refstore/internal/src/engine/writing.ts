@@ -47,6 +47,11 @@ export class Writing {
   /** Hears of each record, or bare id, that is met. */
   met?(entity: EntityNode, id: Id): void;
 
+  /** The id of an object that was read from the tables, and so says nothing new. */
+  idOfKnown?(value: object): Id | undefined;
+  /** An id for a record that came without one. */
+  supplyId?(): Id | undefined;
+
   /** Text at the root is more likely an error page than a bare id. */
   run(node: SchemaNode, data: unknown): this {
     const fits = typeof data === 'object' ? data !== null : node.takesId && isId(data);

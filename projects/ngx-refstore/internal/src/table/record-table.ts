@@ -44,12 +44,10 @@ export class RecordTable<T> {
   // The order is a ring through START.
   readonly #next: Slot[] = [START];
   readonly #previous: Slot[] = [START];
-  readonly #free: Slot[] = [];
+  #free: Slot[] = [];
 
   // By key, not by slot: an absent record has readers too, who must be rebuilt when it arrives.
-  readonly #sources = new SourceMap<string, RecordSource<T>>(
-    (key: string) => new RecordSource(this.get(key)),
-  );
+  readonly #sources = new SourceMap<string, RecordSource<T>>((key: string) => new RecordSource(this.get(key)));
   readonly #observers: TableObserver[] = [];
   #view: ArrayView<T> | undefined;
 
@@ -154,6 +152,16 @@ export class RecordTable<T> {
       this.move(slot, last);
       last = slot;
     });
+  }
+
+  /** Gives back the memory of the slots past the last one in use, and returns their new number. Not in a transaction. */
+  trim(): number {
+    let length = this.#keys.length;
+    while (length > 1 && !this.isInUse(length - 1)) length--;
+    this.#free = this.#free.filter((slot) => slot < length);
+    for (const column of [this.#keys, this.#values, this.#next, this.#previous]) column.length = length;
+    this.#sources.sweep();
+    return length;
   }
 
   /** `set`, for a key that is known to be absent. */

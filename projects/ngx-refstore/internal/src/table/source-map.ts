@@ -13,7 +13,7 @@ export class SourceMap<K, S extends Source = Source> {
   get(key: K): S {
     let source = this.#sources.get(key);
     if (!source) {
-      if (this.#sources.size >= this.#sweepAt) this.#sweep();
+      if (this.#sources.size >= this.#sweepAt) this.sweep();
       this.#sources.set(key, (source = this.#create(key)));
     }
     return source;
@@ -26,7 +26,8 @@ export class SourceMap<K, S extends Source = Source> {
     source.notify();
   }
 
-  #sweep(): void {
+  /** Drops the sources that nobody reads. */
+  sweep(): void {
     for (const [key, source] of this.#sources) if (!source.hasReaders) this.#sources.delete(key);
     this.#sweepAt = nextSweep(this.#sources.size);
   }

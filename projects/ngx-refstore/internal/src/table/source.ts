@@ -39,6 +39,11 @@ export class Source {
     return !!this.#log?.some(({ reader, runs }) => runs.some((run) => reader.isLive(run)));
   }
 
+  /** Visits the live runs that read it. */
+  forEachReader(visit: (reader: Reader, run: number) => void): void {
+    for (const { reader, runs } of this.#log ?? []) for (const run of runs) if (reader.isLive(run)) visit(reader, run);
+  }
+
   track(reader: Reader): void {
     const { run } = reader;
     const log = this.#log;

@@ -9,9 +9,9 @@ import {
   type SchemaNode,
   stableJson,
   type Writing,
+  uniqueName,
 } from 'ngx-refstore/internal';
 import { ValuesNode } from '../plain/values-node';
-import { uniqueName } from '../unique-name';
 import type { CollectionOptions } from './collection';
 
 /** A list that is stored by itself, under a key made of its arguments, and stands as that key where it appeared. */

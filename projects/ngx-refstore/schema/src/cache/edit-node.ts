@@ -1,8 +1,5 @@
 import {
-  DELETED,
   type EntityNode,
-  equalValues,
-  type Fields,
   type Id,
   isRecord,
   type ListChange,
@@ -10,8 +7,10 @@ import {
   ListNode,
   type Previous,
   type Reading,
+  type RecordChange,
   type SchemaNode,
   type Writing,
+  type WrittenList,
 } from 'ngx-refstore/internal';
 import { UnionNode } from '../plain/union-node';
 import { ValuesNode } from '../plain/values-node';
@@ -20,13 +19,11 @@ import type { CollectionNode } from './collection-node';
 import { filtersOf, meetsFilters } from './list-filter';
 import type { ListOperation, Member } from './list-operations';
 
-/** A record of the response, as it was stored before and as it is now. */
-interface Subject {
+/** A record of the response. */
+interface Subject extends RecordChange {
   readonly name: string;
   readonly reference: unknown;
   readonly entity: EntityNode | undefined;
-  readonly before: Fields | undefined;
-  readonly after: Fields;
 }
 
 /** Writes a mutation's response, and asks for the Collection's lists to be changed accordingly. */
@@ -58,11 +55,10 @@ export class EditNode implements SchemaNode {
     const references = Object.entries(node === this.#many ? (result as object) : [result]);
     writing.listEdits.push({
       table: this.#collection.table,
-      prepare: (stored) =>
-        this.#change(
-          references.map(([name, reference]) => this.#subject(name, reference, writing, stored)),
-          writing.args,
-        ),
+      prepare: (changeOf) => {
+        const subjects = references.map(([name, reference]) => this.#subject(name, reference, changeOf));
+        return this.#change(subjects, writing.args);
+      },
     });
     return result;
   }
@@ -79,49 +75,41 @@ export class EditNode implements SchemaNode {
     return this.#operation.takesValues || Array.isArray(value) ? this.#many : this.#item;
   }
 
-  #subject(name: string, reference: unknown, writing: Writing, stored: Parameters<ListEdit['prepare']>[0]): Subject {
+  #subject(name: string, reference: unknown, changeOf: Parameters<ListEdit['prepare']>[0]): Subject {
     const item = this.#item;
     const isKind = item instanceof UnionNode && isRecord(reference);
     const entity = isKind ? item.nodeOfKind(reference['schema'])?.entity : item.entity;
     const id = (isKind ? reference['id'] : reference) as Id;
-    const before = entity && stored(entity.rules.table, id);
-    const written = entity && writing.tables.get(entity.rules.table)?.get(id)?.record;
-    const after = written === DELETED ? {} : (written ?? {});
-    return { name: this.#operation.takesValues ? name : String(id), reference, entity, before, after };
+    const change = changeOf(entity?.rules.table ?? '', id);
+    return { ...change, name: this.#operation.takesValues ? name : String(id), reference, entity };
   }
 
   #change(subjects: readonly Subject[], args: readonly unknown[]): ListChange {
-    const { followsChanges, apply } = this.#operation;
     const concerns = this.#filter?.(...args);
-    // The record, then the body, then the parameters. What the cache knew comes last, as it may be out of date.
-    const sourcesOf = ({ before, after }: Subject): unknown[] => [after, args[args.length - 1], args[0], before];
-
-    return ({ params, items, key }) => {
+    return (list) => {
       const members: Member[] = [];
       for (const subject of subjects) {
-        const { name, reference, entity, before, after } = subject;
-        let meets: boolean | undefined;
-        if (concerns) {
-          meets = concerns(params);
-        } else if (isRecord(params)) {
-          const filters = filtersOf(params, this.#collection.options);
-          const hasChanged = (field: string): boolean =>
-            Object.hasOwn(after, field) && !equalValues(before?.[field], after[field]);
-          if (followsChanges && !filters.some(hasChanged)) continue;
-          // A move is a partial update, so what it leaves out is as the cache has it.
-          const sources = followsChanges ? [after, before, ...sourcesOf(subject)] : sourcesOf(subject);
-          meets = meetsFilters(params, filters, sources, entity);
-        } else if (followsChanges) {
-          continue;
-        } else {
-          // A list named by an id or the like has no fields to compare, but a mutation may name it the same way.
-          const own = this.#collection.paramsOf(args);
-          meets = (!isRecord(own) && this.#collection.keyOf(own) === key) || undefined;
-        }
+        const meets = concerns ? concerns(list.params) : this.#judge(subject, list, args);
         if (meets === undefined) return undefined;
-        members.push({ name, reference, meets });
+        if (meets !== null) members.push({ name: subject.name, reference: subject.reference, meets });
       }
-      return apply(items, members);
+      return this.#operation.apply(list.items, members);
     };
+  }
+
+  /** Whether a record belongs in a list: `undefined` if that cannot be told, `null` if the list is not concerned. */
+  #judge(subject: Subject, { params, key }: WrittenList, args: readonly unknown[]): boolean | null | undefined {
+    const { followsChanges } = this.#operation;
+    if (!isRecord(params)) {
+      if (followsChanges) return null;
+      // A list named by an id or the like has no fields to compare, but a mutation may name it the same way.
+      const own = this.#collection.paramsOf(args);
+      return (!isRecord(own) && this.#collection.keyOf(own) === key) || undefined;
+    }
+    const filters = filtersOf(params, this.#collection.options);
+    if (followsChanges && !filters.some(subject.hasChanged)) return null;
+    // The response, the body, the parameters; and last what the cache knew, which may be out of date.
+    const sources = [subject.returned, args[args.length - 1], args[0], subject.stored];
+    return meetsFilters(params, filters, sources, subject.entity);
   }
 }

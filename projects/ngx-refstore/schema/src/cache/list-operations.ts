@@ -1,4 +1,4 @@
-import { type Fields, isRecord, type ListItems } from 'ngx-refstore/internal';
+import { type Fields, type ListItems, referenceKey } from 'ngx-refstore/internal';
 
 /** One record of a mutation's response, and whether it meets the filters of one list. */
 export interface Member {
@@ -44,11 +44,6 @@ export const moving: ListOperation = {
       append,
     ),
 };
-
-/** Tells references apart as the tables do: `1` is `'1'`, and two kinds may have the same id. */
-export function referenceKey(reference: unknown): string {
-  return isRecord(reference) ? JSON.stringify([reference['schema'], String(reference['id'])]) : String(reference);
-}
 
 function meets(member: Member): boolean {
   return member.meets;

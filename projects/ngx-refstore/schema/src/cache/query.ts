@@ -18,7 +18,7 @@ export class Query<S extends Schema, Result, Args extends unknown[] = Untyped[]>
   /** Not public API. */
   declare readonly ɵlike: S;
   /** Not public API. */
-  declare readonly ɵtypes: { denormalized: Result; flat: unknown };
+  declare readonly ɵtypes: { denormalized: Result; flat: unknown; args: [...Args, ...unknown[]] };
 
   /** @param process - Must not change its value, which is shared: sort a copy. */
   constructor(

@@ -1,5 +1,13 @@
-import { ensure, EntityNode, type EntityRules, type Fields, FieldSet, ownNode, setField } from 'ngx-refstore/internal';
-import { uniqueName } from '../unique-name';
+import {
+  ensure,
+  EntityNode,
+  type EntityRules,
+  type Fields,
+  FieldSet,
+  ownNode,
+  setField,
+  uniqueName,
+} from 'ngx-refstore/internal';
 import type { Entity } from './entity';
 
 type EntityClass = typeof Entity;

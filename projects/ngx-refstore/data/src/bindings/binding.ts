@@ -1,0 +1,149 @@
+import { computed, effect, inject, type ResourceSnapshot, type Signal, untracked } from '@angular/core';
+import { ɵtrackSource as trackSource } from 'ngx-refstore';
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { RefstoreError, sameMembers } from 'ngx-refstore/internal';
+import { Cache } from '../cache/cache';
+import { Requests } from '../controller/requests';
+import type { Entry } from '../expiry/entry';
+import { argsSignal } from './binding-args';
+import { asError, valueOf } from './data-ref';
+
+/** A binding's stay with one entry. */
+interface Visit {
+  readonly entry: Entry;
+  readonly args: readonly unknown[];
+  /** The tick since which it wants a request to have begun: its start if the entry was stale then, else 0. */
+  readonly wantedAt: number;
+  /** The tick at which a value that it had shown lost a record. */
+  lostAt: number;
+  hadValue: boolean;
+}
+
+/**
+ * Shows one call of an endpoint, and fetches when that is due. Whether it is due is computed from the cache, not
+ * remembered, so the status is right from the first read, before any effect has run.
+ */
+export class Binding {
+  readonly #cache = inject(Cache);
+  readonly #requests = inject(Requests);
+  readonly #endpoint: AnyEndpoint;
+  readonly #visit: Signal<Visit | { readonly error: unknown } | undefined>;
+  #latest: { value: unknown; resetAt: number } | undefined;
+
+  readonly snapshot = computed(() => this.#readSnapshot(), { equal: sameMembers });
+
+  readonly latest = computed(() => {
+    const { resets, resetAt } = this.#cache;
+    // What one user saw must not outlast the reset that logs them out.
+    trackSource(resets);
+    const value = valueOf(this.snapshot());
+    if (value !== undefined) this.#latest = { value, resetAt };
+    return this.#latest?.resetAt === resetAt ? this.#latest.value : undefined;
+  });
+
+  constructor(endpoint: AnyEndpoint, given: readonly unknown[]) {
+    this.#endpoint = endpoint;
+    const args = argsSignal(given);
+    this.#visit = computed(() => this.#begin(args()), {
+      equal: (a, b) => !!a && !!b && 'entry' in a && 'entry' in b && a.entry === b.entry,
+    });
+
+    effect((onCleanup) => {
+      const visit = this.#current();
+      if (visit) onCleanup(this.#stay(visit.entry));
+    });
+    effect(() => {
+      this.latest();
+      const visit = this.#current();
+      if (visit && this.#isDue(visit)) untracked(() => this.#fetch(visit));
+    });
+  }
+
+  reload(): boolean {
+    const visit = untracked(() => this.#current());
+    if (visit) this.#fetch(visit);
+    return !!visit;
+  }
+
+  #current(): Visit | undefined {
+    const visit = this.#visit();
+    return visit && 'entry' in visit ? visit : undefined;
+  }
+
+  #begin(args: readonly unknown[] | undefined): Visit | { error: unknown } | undefined {
+    if (!args) return undefined;
+    try {
+      const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
+      trackSource(entry.view.dropped);
+      const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isStale);
+      return { entry, args, wantedAt: isWanted ? this.#cache.history.tick() : 0, lostAt: 0, hadValue: false };
+    } catch (error) {
+      return { error };
+    }
+  }
+
+  #stay(entry: Entry): () => void {
+    const release = this.#cache.hold(entry.view);
+    const interest = (entry.interest ??= { count: 0, controller: new AbortController() });
+    interest.count++;
+    return () => {
+      release();
+      if (--interest.count) return;
+      entry.interest = undefined;
+      interest.controller.abort();
+    };
+  }
+
+  #fetch(visit: Visit): void {
+    const options = { signal: visit.entry.interest?.controller.signal, joinsAfter: this.#lostAt(visit) };
+    void this.#requests.refresh(this.#endpoint, visit.args, options);
+  }
+
+  /** Tracked. */
+  #isDue(visit: Visit): boolean {
+    const { entry } = visit;
+    trackSource(entry);
+    const { hasValue, flaw } = untracked(() => entry.view.refresh());
+    trackSource(entry.view);
+    if (!hasValue) trackSource(this.#cache.settled);
+    // What only a layer hides is not lost yet: the server would answer as before.
+    if (!hasValue && visit.hadValue && !this.#cache.layers.size) {
+      if (flaw === 'missing') visit.lostAt = this.#cache.history.tick();
+      visit.hadValue = false;
+    }
+    visit.hadValue ||= hasValue;
+    return entry.askedAt < Math.max(visit.wantedAt, entry.demandedAt, this.#lostAt(visit));
+  }
+
+  /** An answer that began before a deletion may name the deleted record, so it is asked for again. */
+  #lostAt({ entry, lostAt }: Visit): number {
+    return entry.view.flaw === 'missing' && !entry.failure ? Math.max(lostAt, this.#cache.deletedAt) : 0;
+  }
+
+  #readSnapshot(): ResourceSnapshot<unknown> {
+    const visit = this.#visit();
+    if (!visit) return { status: 'idle', value: undefined };
+    if (!('entry' in visit)) return { status: 'error', error: asError(visit) };
+
+    const { entry } = visit;
+    const isLoading = this.#isDue(visit) || entry.pending > 0;
+    const { hasValue, value, flaw } = entry.view;
+    const failure = entry.shownFailure ?? (typeof flaw === 'object' ? flaw : undefined);
+    if (isLoading) {
+      const isShown = hasValue && !failure && !(this.#endpoint.invalidIfStale && entry.isExpired);
+      return isShown ? { status: 'reloading', value } : { status: 'loading', value: undefined };
+    }
+    if (failure) return { status: 'error', error: asError(failure) };
+    if (hasValue) return { status: 'resolved', value };
+    if (this.#cache.layers.size) return { status: 'loading', value: undefined };
+    return { status: 'error', error: missingRecord(entry.key) };
+  }
+}
+
+function missingRecord(key: string): RefstoreError {
+  return new RefstoreError(
+    'MISSING_RECORD',
+    `The response for ${key} needs a record that is deleted or not complete.`,
+    (typeof ngDevMode === 'undefined' || ngDevMode) && 'Where a record can be deleted, let its field default to null.',
+  );
+}

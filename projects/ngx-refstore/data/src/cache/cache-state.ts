@@ -1,0 +1,43 @@
+import { DELETED, type RecordTable } from 'ngx-refstore/internal';
+import type { Cache } from './cache';
+
+/** A plain snapshot of what the cache shows, optimistic responses included. */
+export interface CacheState {
+  /** Normalized records, by table and id. A deleted one is left out. */
+  readonly entities: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, unknown>>>>>>;
+  /** The references in each list, by Collection and arguments. */
+  readonly lists: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+  /** By key. `result` is normalized. */
+  readonly responses: Readonly<
+    Record<string, { readonly result?: unknown; readonly error?: unknown; readonly expiresAt: number }>
+  >;
+  /** How many optimistic responses are on show. */
+  readonly optimistic: number;
+}
+
+export function cacheState({ tables, entries, layers }: Cache): CacheState {
+  const responses = [...entries.values()].flatMap(({ key, failure, expiresAt }) => {
+    const stored = tables.results.get(key);
+    if (!stored && !failure) return [];
+    return [[key, { ...(stored && { result: stored.value }), ...(failure && { error: failure.error }), expiresAt }]];
+  });
+  return {
+    entities: plainTables(tables.entities, (record) => (record === DELETED ? undefined : record)),
+    lists: plainTables(tables.lists, ({ items }) => items),
+    responses: Object.fromEntries(responses),
+    optimistic: layers.size,
+  };
+}
+
+function plainTables<T, U>(
+  tables: ReadonlyMap<string, RecordTable<T>>,
+  project: (value: T) => U | undefined,
+): Record<string, Record<string, U>> {
+  const plain = [...tables].map(([name, table]) => {
+    const pairs = table.slots().map((slot) => [table.keyAt(slot), project(table.valueAt(slot))]);
+    return [name, pairs.filter(([, value]) => value !== undefined)] as const;
+  });
+  return Object.fromEntries(
+    plain.flatMap(([name, pairs]) => (pairs.length ? [[name, Object.fromEntries(pairs)]] : [])),
+  );
+}

@@ -1,0 +1,105 @@
+import { ensure, type Id, type RecordTable } from 'ngx-refstore/internal';
+import type { Cache } from '../cache/cache';
+import type { Timers } from '../platform/timers';
+import { DraftReading } from '../reading/draft-reading';
+import type { View } from '../reading/view';
+import { Draft } from '../tables/draft';
+
+// A sweep walks all that is kept, so a larger cache is swept less often: this keeps it to about 1% of the time.
+const PAUSE_PER_RECORD_MS = 0.2;
+
+/**
+ * Drops what nobody has needed for `gcTime`. Kept are the responses and queries that are read, under way or recently
+ * used, the records that were recently written, and all that any of those reach.
+ *
+ * Its timer runs only while something could still fall due.
+ */
+export class Collector {
+  readonly #cache: Cache;
+  readonly #timers: Timers;
+  readonly #gcTime: number;
+  #isArmed = false;
+
+  constructor(cache: Cache, timers: Timers, gcTime: number) {
+    this.#cache = cache;
+    this.#timers = timers;
+    this.#gcTime = gcTime;
+  }
+
+  /** Something was written, read or let go of just now. */
+  touch(delay = this.#gcTime): void {
+    if (this.#isArmed) return;
+    this.#isArmed = true;
+    this.#timers.inBrowser(delay, () => this.#sweep());
+  }
+
+  #sweep(): void {
+    this.#isArmed = false;
+    const { tables, entries, queries, layers } = this.#cache;
+    // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again.
+    if (layers.size) return;
+
+    const now = Date.now();
+    let nextDue = Infinity;
+    const isRecent = (time: number): boolean => {
+      const due = time + this.#gcTime;
+      if (due > now) nextDue = Math.min(nextDue, due);
+      return due > now;
+    };
+    const marking = new Marking(tables, new Draft());
+    const keep = (view: View, isBusy = false): boolean => {
+      const isKept = isBusy || view.readers > 0 || isRecent(view.neededAt);
+      if (isKept) marking.markView(view);
+      else view.drop();
+      return isKept;
+    };
+
+    for (const [key, entry] of entries) {
+      if (keep(entry.view, entry.pending > 0)) continue;
+      entries.delete(key);
+      entry.notify();
+    }
+    for (const [node, views] of queries) {
+      for (const [key, view] of views) if (!keep(view)) views.delete(key);
+      if (!views.size) queries.delete(node);
+    }
+    for (const table of tables.entities.values()) {
+      for (const id of table.ids) {
+        if (isRecent(table.metaOf(id)?.date ?? 0)) for (const entity of table.entities) marking.record(entity, id);
+      }
+    }
+    marking.settle();
+
+    const sizes = new Map([...tables.entities.values()].map((table) => [table, table.size]));
+    tables.retain((table, key) => (table === tables.results ? entries.has(key) : marking.isMarked(table, key)));
+    let kept = 0;
+    for (const [table, size] of sizes) {
+      kept += table.size;
+      if (size && !table.size) table.isWritten = false;
+    }
+    if (nextDue < Infinity) this.touch(Math.max(nextDue - now, kept * PAUSE_PER_RECORD_MS));
+  }
+}
+
+/** Notes what a reading reaches. */
+class Marking extends DraftReading {
+  override readonly skipsValues = true;
+  readonly #marks = new Map<RecordTable<unknown>, Set<string>>();
+
+  markView({ node, args, origin }: View): void {
+    try {
+      if (node) this.read(node, origin(this)?.value, args);
+    } catch {
+      // Its readers meet the same error, and show it.
+    }
+  }
+
+  isMarked(table: RecordTable<unknown>, key: string): boolean {
+    return !!this.#marks.get(table)?.has(key);
+  }
+
+  protected override get<T>(table: RecordTable<T>, id: Id): T | undefined {
+    ensure(this.#marks, table, () => new Set()).add(String(id));
+    return super.get(table, id);
+  }
+}

@@ -1,0 +1,60 @@
+import { DestroyRef, EnvironmentInjector, inject, Injectable, runInInjectionContext, untracked } from '@angular/core';
+import { Cache } from '../cache/cache';
+import { cacheState } from '../cache/cache-state';
+import { CacheWriter } from '../cache/cache-writer';
+import { type Dispatch, type Manager, MANAGER_FACTORIES } from '../managers/manager';
+import { NetworkManager } from '../managers/network-manager';
+import { SubscriptionManager } from '../managers/subscription-manager';
+import { Controller } from './controller';
+import type { DataAction } from './data-action';
+
+/** Passes actions through the managers, the user's first, and then to the cache. */
+@Injectable({ providedIn: 'root' })
+export class Pipeline {
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #writer = inject(CacheWriter);
+  #chain: Dispatch | undefined;
+  #lastFailure: { readonly error: unknown } | undefined;
+
+  /** The managers are made on first use, not with the controller, so that they can inject it. */
+  start(): Dispatch {
+    return (this.#chain ??= untracked(() => runInInjectionContext(this.#injector, () => this.#connect())));
+  }
+
+  /** If the cache refuses the action before this returns, it throws; if a manager held it back, it rejects. */
+  dispatch(action: DataAction): Promise<void> {
+    const outer = this.#lastFailure;
+    this.#lastFailure = undefined;
+    try {
+      const done = Promise.resolve(untracked(() => this.start()(action)));
+      const failure = this.#lastFailure as { readonly error: unknown } | undefined;
+      if (!failure) return done;
+      // The managers get the failure as a rejection, but the caller gets it only once.
+      done.catch(() => undefined);
+      throw failure.error;
+    } finally {
+      this.#lastFailure = outer;
+    }
+  }
+
+  #connect(): Dispatch {
+    const controller = inject(Controller);
+    const own = (inject(MANAGER_FACTORIES, { optional: true }) ?? []).map((create) => create());
+    const managers: Manager[] = [...own, inject(NetworkManager), inject(SubscriptionManager)];
+    const last: Dispatch = async (action) => this.#apply(action);
+    // Set before `init`, which may dispatch.
+    this.#chain = managers.reduceRight((next, manager) => manager.middleware?.(controller)(next) ?? next, last);
+    inject(DestroyRef).onDestroy(() => managers.forEach((manager) => manager.cleanup?.()));
+    for (const manager of managers) manager.init?.(cacheState(inject(Cache)));
+    return this.#chain;
+  }
+
+  #apply(action: DataAction): void {
+    try {
+      untracked(() => this.#writer.apply(action));
+    } catch (error) {
+      this.#lastFailure = { error };
+      throw error;
+    }
+  }
+}

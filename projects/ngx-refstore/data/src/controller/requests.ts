@@ -1,0 +1,128 @@
+import { EnvironmentInjector, inject, Injectable, PendingTasks, untracked } from '@angular/core';
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { Cache, keyOf } from '../cache/cache';
+import type { Entry } from '../expiry/entry';
+import { View } from '../reading/view';
+import { nodeOfEndpoint } from '../writing/normalize-response';
+import type { DataRequest } from './data-action';
+import { Pipeline } from './pipeline';
+import { ResetError } from './reset-error';
+
+export interface RequestOptions {
+  readonly signal?: AbortSignal;
+  /** An answer to a request that began before this tick will not do. */
+  readonly joinsAfter?: number;
+}
+
+/**
+ * Starts requests, and does the bookkeeping that must hold whatever the managers do with them: from its start until
+ * it is settled, a request is pending for its key, holds the application unstable, and keeps its place in the order.
+ */
+@Injectable({ providedIn: 'root' })
+export class Requests {
+  readonly #cache = inject(Cache);
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #pendingTasks = inject(PendingTasks);
+
+  /** Resolves with the denormalized response, once the cache holds it. */
+  async fetch(endpoint: AnyEndpoint, args: readonly unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#start(endpoint, args, {}, reject, (result) => {
+        try {
+          resolve(this.#read(endpoint, args, result));
+        } catch (error) {
+          reject(error);
+        }
+      });
+    });
+  }
+
+  /** For a caller who reads the outcome from the cache. Never rejects. */
+  refresh(endpoint: AnyEndpoint, args: readonly unknown[], options: RequestOptions): Promise<void> {
+    return new Promise((resolve) => {
+      const done = (): void => resolve();
+      this.#start(endpoint, args, options, done, done);
+    });
+  }
+
+  #start(
+    endpoint: AnyEndpoint,
+    args: readonly unknown[],
+    { signal, joinsAfter = 0 }: RequestOptions,
+    onError: (error: unknown) => void,
+    onResult: (result: DataRequest['ɵresult']) => void,
+  ): void {
+    untracked(() => {
+      const cache = this.#cache;
+      const key = keyOf(endpoint, args);
+      const entry = endpoint.sideEffect ? undefined : cache.entry(endpoint, args, key);
+      const order = cache.history.open();
+      const release = this.#pendingTasks.add();
+      entry?.update({ pending: entry.pending + 1, askedAt: order });
+
+      let isSettled = false;
+      const settle = (tell: () => void, failure?: { error: unknown }): void => {
+        if (isSettled) return;
+        isSettled = true;
+        untracked(() => {
+          this.#end(order, entry, endpoint, signal, failure);
+          tell();
+        });
+        release();
+      };
+      const request: DataRequest = {
+        order,
+        fetchedAt: Date.now(),
+        joinsAfter: Math.max(joinsAfter, entry?.demandedAt ?? 0),
+        signal,
+        resolve: (answered = request) => settle(() => onResult(answered.ɵresult)),
+        reject: (error) => settle(() => onError(error), { error }),
+      };
+      try {
+        // Injected late, because the managers inject this.
+        this.#injector.get(Pipeline).dispatch({ type: 'fetch', endpoint, args, key, request }).catch(request.reject);
+      } catch (error) {
+        request.reject(error);
+      }
+    });
+  }
+
+  #end(
+    order: number,
+    entry: Entry | undefined,
+    endpoint: AnyEndpoint,
+    signal?: AbortSignal,
+    failure?: { error: unknown },
+  ): void {
+    const cache = this.#cache;
+    cache.layers.remove(order);
+    cache.history.close(order);
+    cache.collector.touch();
+    if (endpoint.getOptimisticResponse) cache.settled.notify();
+    if (!entry) return;
+
+    const pending = entry.pending - 1;
+    // A request that was given up has asked nothing: a reader that comes later must ask again.
+    entry.update(signal?.aborted && !pending ? { pending, askedAt: entry.answeredAt } : { pending });
+    // A manager refused it, or it was cleared. Unless a later request is on its way, that is all that readers get.
+    const isUnanswered = failure && !signal?.aborted && !pending && !entry.failure && entry.answeredAt < order;
+    if (isUnanswered && order > entry.demandedAt) {
+      entry.update({ failure: { error: failure.error, isSoft: failure.error instanceof ResetError, expiresAt: 0 } });
+    }
+  }
+
+  #read(endpoint: AnyEndpoint, args: readonly unknown[], result: DataRequest['ɵresult']): unknown {
+    const cache = this.#cache;
+    if (!endpoint.sideEffect) {
+      const { view } = cache.entry(endpoint, args);
+      // A manager may have answered through `setResponse`, and a later answer may have come first.
+      if (!result || view.refresh().hasValue) return view.read();
+    }
+    const view = new View(cache.tables, nodeOfEndpoint(endpoint), args, () => result);
+    try {
+      return view.read();
+    } finally {
+      view.dispose();
+    }
+  }
+}

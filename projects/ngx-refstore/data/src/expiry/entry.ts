@@ -1,0 +1,126 @@
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { DELETED, type Finder, Source } from 'ngx-refstore/internal';
+import { View } from '../reading/view';
+import type { WriteMeta } from '../tables/entity-table';
+import type { StoredResult, Tables } from '../tables/tables';
+import { nodeOfEndpoint } from '../writing/normalize-response';
+
+export interface Failure {
+  readonly error: unknown;
+  readonly isSoft: boolean;
+  readonly expiresAt: number;
+}
+
+/**
+ * What the cache knows of one key, apart from its result: how fresh it is, and what has been asked. Its readers are
+ * notified through `update`.
+ *
+ * Nothing here loops: bindings fetch only while `askedAt` is before a demand, every request moves `askedAt` past all
+ * demands so far, and no answer or failure makes a new demand of its own request.
+ */
+export class Entry extends Source {
+  readonly view: View;
+
+  /** Of the stored result. */
+  meta: WriteMeta | undefined;
+  /** The `listId`s of the Collections' lists in that result. */
+  lists: ReadonlySet<string> | undefined;
+  failure: Failure | undefined;
+  /** Requests under way. */
+  pending = 0;
+
+  // These are ticks of the cache's counter.
+  /** When the latest request began that is under way or has ended; and the same, without those under way. */
+  askedAt = 0;
+  answeredAt = 0;
+  /** An answer to a request that began before this is not fresh. */
+  demandedAt = 0;
+  /** An answer to a request that began before this is not shown. */
+  invalidatedAt = 0;
+
+  /** Aborts when the last binding that fetches has left. */
+  interest: { count: number; readonly controller: AbortController } | undefined;
+
+  readonly #tables: Tables;
+  readonly #defaultExpiry: number;
+
+  constructor(
+    tables: Tables,
+    defaultExpiry: number,
+    readonly key: string,
+    /** The one that was last used with the key. */
+    public endpoint: AnyEndpoint,
+    readonly args: readonly unknown[],
+  ) {
+    super();
+    this.#tables = tables;
+    this.#defaultExpiry = defaultExpiry;
+    this.view = new View(tables, nodeOfEndpoint(endpoint), args, (finder, reader) => {
+      return tables.results.get(key, reader) ?? this.lookUp(finder);
+    });
+  }
+
+  /** 0 if it has been expired, or there is nothing. */
+  get expiresAt(): number {
+    return Math.max(this.meta?.expiresAt ?? 0, this.#recordExpiresAt());
+  }
+
+  get isExpired(): boolean {
+    return this.expiresAt <= Date.now();
+  }
+
+  /** Whether a request would bring something that the cache lacks. */
+  get isStale(): boolean {
+    return !this.view.refresh().hasValue || this.isExpired;
+  }
+
+  /** The failure, unless it is soft and there is data to show in its place. */
+  get shownFailure(): Failure | undefined {
+    return this.failure?.isSoft && this.view.refresh().hasValue ? undefined : this.failure;
+  }
+
+  update(
+    change: Partial<Pick<Entry, 'meta' | 'lists' | 'failure' | 'pending' | 'askedAt' | 'answeredAt' | 'demandedAt'>>,
+  ): void {
+    Object.assign(this, change);
+    this.view.neededAt = Date.now();
+    this.notify();
+  }
+
+  expire(tick: number): void {
+    if (this.meta) this.meta.expiresAt = 0;
+    this.demandedAt = tick;
+    this.failure &&= { ...this.failure, expiresAt: 0 };
+    this.notify();
+  }
+
+  /** The caller takes the result out of the tables. */
+  invalidate(tick: number): void {
+    this.expire(tick);
+    this.invalidatedAt = tick;
+    this.meta = this.lists = this.failure = undefined;
+    this.view.invalidate();
+  }
+
+  /** The result that a cached record gives, for an endpoint with a `lookup`. */
+  lookUp(finder: Finder): StoredResult | undefined {
+    const id = this.endpoint.lookup?.(...this.args) ?? undefined;
+    if (id === undefined || this.invalidatedAt) return undefined;
+    const value = this.view.node?.locate?.([id], finder);
+    return value === undefined ? undefined : { value };
+  }
+
+  /** A record that some other response brought, after the last demand and with all its fields, is as good as an answer. */
+  #recordExpiresAt(): number {
+    const id = this.endpoint.lookup?.(...this.args) ?? undefined;
+    const { node } = this.view;
+    const entity = node?.entity ?? node?.children().find((child) => child.entity)?.entity;
+    if (id === undefined || !entity) return 0;
+    const table = this.#tables.entity(entity.rules.table);
+    const record = table.get(id);
+    const meta = table.metaOf(id);
+    if (!record || record === DELETED || !meta || meta.order < this.demandedAt) return 0;
+    if (entity.rules.declared?.().all.some((field) => !Object.hasOwn(record, field))) return 0;
+    return Math.min(meta.expiresAt, meta.date + (this.endpoint.dataExpiryLength ?? this.#defaultExpiry));
+  }
+}

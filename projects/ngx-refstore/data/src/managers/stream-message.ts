@@ -1,0 +1,43 @@
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { describeValue, isRecord, RefstoreError } from 'ngx-refstore/internal';
+import type { Schema } from 'ngx-refstore/schema';
+import type { Controller } from '../controller/controller';
+
+/** By a message's `type`: the schema or the endpoint that its `data` is written through. */
+export type StreamTypes = Readonly<Record<string, Schema | AnyEndpoint>>;
+
+/** Writes one message, `{ type, args?, data }`, given as an object, as JSON, or as the bytes of JSON. */
+export async function writeMessage(controller: Controller, types: StreamTypes, raw: unknown): Promise<void> {
+  const message = parse(raw);
+  if (!isRecord(message)) throw invalidMessage(`It is ${describeValue(message)}, but must be { type, args?, data }.`);
+  const { type, data } = message;
+  const args = message['args'] ?? [];
+  if (typeof type !== 'string' || !Object.hasOwn(types, type)) {
+    throw invalidMessage(`Its type is ${describeValue(type)}, but must be one of: ${Object.keys(types).join(', ')}.`);
+  }
+  if (!Array.isArray(args)) throw invalidMessage(`Its args are ${describeValue(args)}, but must be an array.`);
+  if (data === undefined) throw invalidMessage(`It is of type "${type}", and has no data.`);
+
+  const target = types[type];
+  if (!isEndpoint(target)) return controller.dispatch({ type: 'set', schema: target, args, value: data });
+  return controller.setResponse(target, ...args, data);
+}
+
+function parse(raw: unknown): unknown {
+  const isBytes = ArrayBuffer.isView(raw) || Object.prototype.toString.call(raw) === '[object ArrayBuffer]';
+  const text = isBytes ? new TextDecoder().decode(raw as ArrayBuffer) : raw;
+  if (typeof text !== 'string') return text;
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    throw invalidMessage(`It is ${describeValue(text)}, which is not JSON.`);
+  }
+}
+
+function isEndpoint(target: Schema | AnyEndpoint): target is AnyEndpoint {
+  return 'ɵrun' in target;
+}
+
+function invalidMessage(reason: string): RefstoreError {
+  return new RefstoreError('INVALID_MESSAGE', `A message of the stream was skipped. ${reason}`);
+}

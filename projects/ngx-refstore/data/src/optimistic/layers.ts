@@ -1,0 +1,79 @@
+import { equalValues, type RecordTable } from 'ngx-refstore/internal';
+import { Draft } from '../tables/draft';
+
+/** Writes what is assumed of one request into a draft of all that is below it. */
+export type Layer = (draft: Draft) => void;
+
+/**
+ * The tables hold the confirmed data with the layers applied over it, oldest first. A layer is never undone: on every
+ * write the layers that remain are applied afresh, so a failed request leaves no trace, whatever came after it.
+ * Readers hear only of the values that then differ.
+ */
+export class Layers {
+  readonly #layers = new Map<number, Layer>();
+  readonly #report: (error: unknown) => void;
+  // The confirmed value of each place that a layer has written. Everywhere else, the tables have it.
+  #covered = new Draft();
+
+  constructor(report: (error: unknown) => void) {
+    this.#report = report;
+  }
+
+  get size(): number {
+    return this.#layers.size;
+  }
+
+  /** A draft for the next confirmed write. */
+  draft(): Draft {
+    return new Draft(this.#covered);
+  }
+
+  add(order: number, layer: Layer): void {
+    this.#layers.set(order, layer);
+    this.commit(this.draft());
+  }
+
+  /** Takes a layer off, if the request has one. */
+  remove(order: number): void {
+    if (this.#layers.has(order)) this.commit(this.draft(), order);
+  }
+
+  clear(): void {
+    this.#layers.clear();
+    this.#covered = new Draft();
+  }
+
+  /** Makes a draft the confirmed data, in place of the layer of its request. */
+  commit(confirmed: Draft, replacing?: number): void {
+    if (replacing !== undefined) this.#layers.delete(replacing);
+    const top = new Draft(confirmed);
+    const errors: unknown[] = [];
+    for (const [order, layer] of [...this.#layers].sort(([a], [b]) => a - b)) {
+      try {
+        const draft = new Draft(top);
+        layer(draft);
+        draft.forEach((table, key, value) => top.set(table, key, value));
+      } catch (error) {
+        // The request goes on without a guess: what the user entered must still reach the server.
+        this.#layers.delete(order);
+        errors.push(error);
+      }
+    }
+
+    const covered = new Draft();
+    top.forEach((table, key) => covered.set(table, key, confirmed.get(table, key)));
+    for (const draft of [this.#covered, confirmed, top])
+      draft.forEach((table, key) => show(table, key, top.get(table, key)));
+    this.#covered = covered;
+    errors.forEach(this.#report);
+  }
+}
+
+function show(table: RecordTable<unknown>, key: string, value: unknown): void {
+  const slot = table.slotOf(key);
+  if (value === undefined) {
+    if (slot) table.delete(slot);
+  } else if (!slot || !equalValues(table.valueAt(slot), value)) {
+    table.set(key, value);
+  }
+}

@@ -1,0 +1,61 @@
+import type { AnyEndpoint, Snapshot } from 'ngx-refstore/endpoint';
+import { nodeOf } from 'ngx-refstore/internal';
+import type { Cache } from '../cache/cache';
+import { DraftReading } from '../reading/draft-reading';
+import { applyWrite, type Write } from '../writing/apply-write';
+import { EditWriting, normalizeResponse } from '../writing/normalize-response';
+import type { Layer } from './layers';
+
+/** The layer of a request whose endpoint has a `getOptimisticResponse`. */
+export function optimisticLayer(
+  cache: Cache,
+  endpoint: AnyEndpoint,
+  args: readonly unknown[],
+  key: string,
+  order: number,
+): Layer {
+  const abort = new Error('The optimistic response was aborted.');
+  let assumed: Pick<Write, 'writing' | 'updates'> | undefined;
+  let isFixed = false;
+
+  function assume(reading: DraftReading): typeof assumed {
+    // A guess that looked at the cache, such as "one more vote", is made again when what is below it has changed.
+    isFixed = true;
+    const snap = snapshotOf(cache, reading, abort, () => (isFixed = false));
+    let count = 0;
+    const writing = new EditWriting(args, reading, () => `optimistic-${order}-${++count}`);
+    try {
+      return normalizeResponse(endpoint, endpoint.getOptimisticResponse?.(snap, ...args), writing);
+    } catch (error) {
+      if (error === abort) return undefined;
+      throw error;
+    }
+  }
+
+  return (draft) => {
+    if (!isFixed) assumed = assume(new DraftReading(cache.tables, draft));
+    if (!assumed) return;
+    const place = endpoint.sideEffect ? ({ kind: 'mutation' } as const) : ({ kind: 'read', key } as const);
+    applyWrite(cache.tables, draft, cache.history, { ...assumed, ...place, order, landed: Infinity });
+  };
+}
+
+function snapshotOf(cache: Cache, reading: DraftReading, abort: Error, onRead: () => void): Snapshot {
+  const snapshot = {
+    abort,
+    get(schema: unknown, ...args: unknown[]): unknown {
+      onRead();
+      return reading.query(nodeOf(schema), args);
+    },
+    getResponse(endpoint: AnyEndpoint, ...args: unknown[]): unknown {
+      onRead();
+      const entry = cache.entry(endpoint, args);
+      const { node } = entry.view;
+      const result = (reading.draft.get(cache.tables.results, entry.key) ?? entry.lookUp(reading))?.value;
+      const data = node ? reading.read(node, result, args) : result;
+      return { data, stale: data === undefined || entry.isExpired, expiresAt: entry.expiresAt };
+    },
+  };
+  // The schemas' types are the caller's; here they are all unknown.
+  return snapshot as Snapshot;
+}

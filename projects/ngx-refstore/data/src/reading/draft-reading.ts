@@ -1,0 +1,97 @@
+import {
+  DELETED,
+  ensure,
+  type EntityNode,
+  type Fields,
+  type Finder,
+  type Id,
+  newMap,
+  Reading,
+  type RecordTable,
+  type SchemaNode,
+} from 'ngx-refstore/internal';
+import type { Draft } from '../tables/draft';
+import type { Tables } from '../tables/tables';
+
+/** Reads a draft, once: for what a write wants to know of the cache before anybody has seen it. */
+export class DraftReading extends Reading implements Finder {
+  /** The id of each record's object that it has given out. */
+  readonly origins = new Map<object, Id>();
+
+  readonly #made = new Map<EntityNode, Map<string, Fields>>();
+  #isSpoiled = false;
+
+  constructor(
+    readonly tables: Tables,
+    readonly draft: Draft,
+  ) {
+    super();
+  }
+
+  /** The value of a normalized result, or `undefined` if there is none to show. */
+  read(node: SchemaNode, result: unknown, args: readonly unknown[]): unknown {
+    this.args = args;
+    this.#isSpoiled = false;
+    const value = result === undefined ? undefined : node.read(result, this);
+    this.settle();
+    return this.#isSpoiled || value === DELETED ? undefined : value;
+  }
+
+  query(node: SchemaNode, args: readonly unknown[]): unknown {
+    return this.read(node, node.locate?.(args, this), args);
+  }
+
+  record(entity: EntityNode, id: Id): unknown {
+    const made = ensure(this.#made, entity, newMap<string, Fields>);
+    const known = made.get(String(id));
+    if (known) return known;
+    const record = this.get(this.tables.entity(entity.rules.table), id);
+    if (!record || record === DELETED) return record;
+    if (!this.skipsValues && typeof entity.rules.validate?.(record) === 'string') return this.spoil();
+    const target = this.make(entity, record);
+    made.set(String(id), target);
+    this.origins.set(target, id);
+    return target;
+  }
+
+  ids(entity: EntityNode): readonly Id[] | undefined {
+    return this.hasTable(entity) ? this.draft.keys(this.tables.entity(entity.rules.table)) : undefined;
+  }
+
+  override items(table: string, key: string): unknown {
+    return this.get(this.tables.list(table), key)?.items;
+  }
+
+  override spoil(): undefined {
+    this.#isSpoiled = true;
+  }
+
+  has({ rules }: EntityNode, id: Id): boolean {
+    return this.get(this.tables.entity(rules.table), id) !== undefined;
+  }
+
+  hasTable({ rules }: EntityNode): boolean {
+    return this.tables.entity(rules.table).isWritten;
+  }
+
+  hasList(table: string, key: string): boolean {
+    return this.items(table, key) !== undefined;
+  }
+
+  byIndex({ rules }: EntityNode, field: string, value: unknown): Id | undefined {
+    const table = this.tables.entity(rules.table);
+    const fits = (id: Id | undefined): boolean => {
+      const record = id === undefined ? undefined : this.draft.get(table, String(id));
+      return (
+        !!record && record !== DELETED && (record[field] ?? null) !== null && String(record[field]) === String(value)
+      );
+    };
+    // The index is of what readers see, which a draft may differ from.
+    const seen = table.indexOn(field).find(value);
+    return fits(seen) ? seen : this.draft.keys(table).find(fits);
+  }
+
+  protected get<T>(table: RecordTable<T>, id: Id): T | undefined {
+    return this.draft.get(table, String(id));
+  }
+}

@@ -1,0 +1,1 @@
+export { provideFixtures, type Fixture } from './provide-fixtures';
