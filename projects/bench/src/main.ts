@@ -5,6 +5,7 @@ import type { Suite } from './harness/suite';
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
   schema: () => import('./schema/bench-schema'),
+  cache: () => import('./cache/bench-cache'),
 };
 
 const [, script, ...args] = process.argv;

@@ -3,13 +3,18 @@ export interface User {
   name: string;
 }
 
+export interface People {
+  assignee: User;
+  created_by: User;
+}
+
 export interface Task {
   _id: string;
   title: string;
   done: boolean;
   assignee: string;
   created_by: string;
-  refs?: { assignee: User; created_by: User };
+  refs?: People;
 }
 
 export interface References {
@@ -23,6 +28,10 @@ export interface Payload {
 
 export const USER_COUNT = 500;
 
+export function userIdsOf(taskIndex: number): Pick<Task, keyof People> {
+  return { assignee: `u${taskIndex % USER_COUNT}`, created_by: `u${(taskIndex * 7 + 3) % USER_COUNT}` };
+}
+
 /** Gives a new copy on each call, parsed from JSON as a response would be. */
 export function payloadOf(taskCount: number): () => Payload {
   const users = Array.from({ length: USER_COUNT }, (_, index): User => ({ _id: `u${index}`, name: `User ${index}` }));
@@ -30,8 +39,7 @@ export function payloadOf(taskCount: number): () => Payload {
     _id: `t${index}`,
     title: `Task number ${index}`,
     done: index % 3 === 0,
-    assignee: `u${index % USER_COUNT}`,
-    created_by: `u${(index * 7 + 3) % USER_COUNT}`,
+    ...userIdsOf(index),
   }));
   const json = JSON.stringify({ data, references: { users } });
   return () => JSON.parse(json) as Payload;

@@ -3,66 +3,39 @@ import { heapUsed, retained } from '../harness/heap';
 import { type Entrant, lap, race } from '../harness/race';
 import { figures, megabytes, milliseconds, remark, verdict } from '../harness/report';
 import type { Suite } from '../harness/suite';
-import { payloadOf, USER_COUNT, type Task } from '../payload';
-import { instantiate } from './contestant';
+import { type Payload, payloadOf, USER_COUNT, type Task } from '../payload';
+import { instantiate } from '../board/contestant';
 import { ngrx, tunedNgrx } from './ngrx';
 import { refstore, TasksStore } from './refstore';
-import { editAndReadList, editAndReadRow, loadAndRead, loaded, renameAndReadList } from './scenarios';
+import { benchEdit, benchLoad, benchRename, benchRow, type Field, loaded, TASK_COUNT } from '../board/scenarios';
 import { seasonedTethys, tethys } from './tethys';
 
-const TASK_COUNT = 10_000;
 const payload = payloadOf(TASK_COUNT);
 const contestants = [refstore, tethys, ngrx, seasonedTethys, tunedNgrx];
 const names = contestants.map(({ name }) => name);
 
+const field: Field<Payload> = {
+  contestants,
+  payloadOf,
+  // Against the peers as their docs write them, and then against their best form.
+  judge([ours, ...peers], atLeast) {
+    verdict('times as fast as the faster peer', Math.min(...peers.slice(0, 2)) / ours, { atLeast });
+    remark('as the faster of the seasoned and the hand-tuned', Math.min(...peers.slice(2, 4)) / ours);
+  },
+};
+
 export const suite: Suite = {
   title: `Stores: ${TASK_COUNT} tasks that each point at two of ${USER_COUNT} users`,
   scenarios: [
-    () => benchList('Edit one task, read the list', editAndReadList, 50, 1),
-    () => benchList('Rename one user, read the list', renameAndReadList, 40, (2 * TASK_COUNT) / USER_COUNT),
-    benchRow,
-    benchLoad,
+    () => benchEdit(field, 50),
+    () => benchRename(field, 40),
+    () => benchRow(field, 50),
+    () => benchLoad(field, 0.8),
     benchBulk,
     benchHeap,
     benchGrowth,
   ],
 };
-
-/** Judges our time against the peers as their docs write them, and also gives it against their best form. */
-function judge([ours, ...peers]: readonly number[], atLeast: number): void {
-  verdict('times as fast as the faster peer', Math.min(...peers.slice(0, 2)) / ours, { atLeast });
-  remark('as the faster of the seasoned and the hand-tuned', Math.min(...peers.slice(2, 4)) / ours);
-}
-
-async function benchList(
-  title: string,
-  scenario: typeof editAndReadList,
-  atLeast: number,
-  renewed: number,
-): Promise<void> {
-  const entrants = contestants.map((contestant) => scenario(contestant, payload()));
-  const times = await race(entrants, { rounds: 12, laps: 10 });
-  const cells = times.map((time, index) => `${milliseconds(time)}, ${entrants[index].renewed} new`);
-  figures(title, names, cells);
-  judge(times, atLeast);
-  assert.equal(entrants[0].renewed, renewed);
-}
-
-async function benchRow(): Promise<void> {
-  const entrants = contestants.map((contestant) => editAndReadRow(contestant, payload()));
-  entrants.push(editAndReadRow(refstore, payloadOf(10 * TASK_COUNT)(), 'ngx-refstore, 10 times the rows'));
-  const times = await race(entrants, { rounds: 12, laps: 10 });
-  figures('Edit one task, read that row', [...names, entrants[names.length].name], times.map(milliseconds));
-  judge(times, 50);
-  verdict('times slower with 10 times the rows', times[names.length] / times[0], { atMost: 2 });
-}
-
-async function benchLoad(): Promise<void> {
-  const entrants = contestants.map((contestant) => loadAndRead(contestant, payload));
-  const times = await race(entrants, { rounds: 40, collect: true });
-  figures('Load and read', names, times.map(milliseconds));
-  judge(times, 0.8);
-}
 
 /** Quadratic work would take 100 times as long for 10 times the rows, in a store 10 times the size. */
 async function benchBulk(): Promise<void> {

@@ -1,15 +1,15 @@
 import { computed } from '@angular/core';
 import { patchState, signalStore, type, withComputed } from '@ngrx/signals';
 import { entityConfig, setAllEntities, updateEntity, withEntities } from '@ngrx/signals/entities';
-import { type Task, type User } from '../payload';
-import { type Board, type Contestant, instantiate } from './contestant';
+import { type Payload, type Task, type User } from '../payload';
+import { type Board, type Contestant, instantiate } from '../board/contestant';
 
 type Attach = (task: Task, refs: NonNullable<Task['refs']>) => Task;
 
 const tasks = entityConfig({ entity: type<Task>(), collection: 'task', selectId: (task) => task._id });
 const users = entityConfig({ entity: type<User>(), collection: 'user', selectId: (user) => user._id });
 
-function contestant(name: string, attach: Attach): Contestant {
+function contestant(name: string, attach: Attach): Contestant<Payload> {
   const join = (task: Task, byId: Record<string, User>): Task =>
     attach(task, { assignee: byId[task.assignee], created_by: byId[task.created_by] });
 
@@ -25,7 +25,7 @@ function contestant(name: string, attach: Attach): Contestant {
     })),
   );
 
-  function create(): Board {
+  function create(): Board<Payload> {
     const store = instantiate(TasksStore);
     return {
       load: ({ data, references }) =>

@@ -1,6 +1,6 @@
 import { type EntityState, EntityStore, type ReferencesIdDictionary, type WithRefs } from 'ngx-refstore';
-import { type References, type Task } from '../payload';
-import { type Board, type Contestant, instantiate } from './contestant';
+import { type Payload, type References, type Task } from '../payload';
+import { type Board, type Contestant, instantiate } from '../board/contestant';
 
 export class TasksStore extends EntityStore<EntityState<Task, References>, Task, References> {
   constructor() {
@@ -13,9 +13,9 @@ export class TasksStore extends EntityStore<EntityState<Task, References>, Task,
   }
 }
 
-export const refstore: Contestant = {
+export const refstore: Contestant<Payload> = {
   name: 'ngx-refstore',
-  create(): Board {
+  create(): Board<Payload> {
     const store = instantiate(TasksStore);
     return {
       load: ({ data, references }) => store.initializeWithReferences(data, references),

@@ -1,9 +1,9 @@
 import { computed } from '@angular/core';
 import * as library from '@tethys/store';
-import { payloadOf, type References, type Task } from '../payload';
-import { type Board, type Contestant, instantiate } from './contestant';
+import { type Payload, payloadOf, type References, type Task } from '../payload';
+import { type Board, type Contestant, instantiate } from '../board/contestant';
 
-function contestant(name: string, { EntityStore }: typeof library): Contestant {
+function contestant(name: string, { EntityStore }: typeof library): Contestant<Payload> {
   class TasksStore extends EntityStore<library.EntityState<Task, References>, Task, References> {
     constructor() {
       super({ entities: [] }, {});
@@ -15,7 +15,7 @@ function contestant(name: string, { EntityStore }: typeof library): Contestant {
     }
   }
 
-  function create(): Board {
+  function create(): Board<Payload> {
     const store = instantiate(TasksStore);
     return {
       load: ({ data, references }) => store.initializeWithReferences(data, references),

@@ -20,7 +20,7 @@ export function denormalize<S extends Schema>(
   schema: S,
   entities: object,
 ): Denormalized<S> | undefined {
-  if (typeof entities !== 'object' || !entities) {
+  if (result !== undefined && (typeof entities !== 'object' || !entities)) {
     const message = `denormalize: the entities are ${describeValue(entities)}, but must be the tables that normalize gave.`;
     throw new RefstoreError('INVALID_ARGUMENT', message);
   }

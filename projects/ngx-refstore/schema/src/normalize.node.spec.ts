@@ -130,6 +130,7 @@ describe('bad input', () => {
     ['WRONG_SHAPE', 'posts: data is null', null, post],
     ['WRONG_SHAPE', 'posts: data is undefined', undefined, [post]],
     ['INVALID_SCHEMA', 'The schema is a list of 2', [], [post, user]],
+    ['INVALID_SCHEMA', 'for a class, use EntityMixin', [{ id: 1 }], [Map]],
     ['INVALID_SCHEMA', 'The schema is undefined', [], undefined],
     ['INVALID_SCHEMA', 'loops.next is undefined', { id: 1 }, new schema.Entity('loops', { next: undefined as never })],
   ])('throws %s: %s', (code, message, data, given) => {

@@ -99,3 +99,11 @@ expectTypeOf(denormalize(1, article, {})).toEqualTypeOf<Article | undefined>();
 expectTypeOf<Denormalized<Schema>>().toBeUnknown();
 // @ts-expect-error A name is no schema.
 normalize({}, 'articles');
+
+export const bare: [schema.Entity, schema.Array, schema.Values] = [
+  article,
+  new schema.Array(article),
+  new schema.Values(article),
+];
+expectTypeOf(denormalize(1, new schema.Entity('untyped'), {})).toEqualTypeOf<Record<string, unknown> | undefined>();
+export const picking = new schema.Entity('links', { to: (parent) => (parent.type === 'a' ? article : undefined) });

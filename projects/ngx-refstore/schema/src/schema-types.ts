@@ -8,7 +8,7 @@ export interface NodeHolder {
 
 /** An object whose keys have schemas. A function picks or revives; a sample value, such as `''`, only gives a type. */
 export interface ObjectDefinition {
-  readonly [key: string]: Schema | ((value: never) => unknown) | string | number | boolean | null;
+  readonly [key: string]: Schema | ((value: Untyped) => unknown) | string | number | boolean | null;
 }
 
 /** A description of data: a schema object, an entity class, `[schema]` for a list, or `{ key: schema }`. */
@@ -45,7 +45,7 @@ export type View<S, Side extends 'normalized' | 'denormalized' | 'flat'> = NodeH
 type KnownView<S, Side extends 'normalized' | 'denormalized' | 'flat'> = S extends {
   ɵtypes: Record<Side, infer Outright>;
 }
-  ? Outright
+  ? WithFields<Outright>
   : S extends IsLike<infer Shorthand>
     ? View<Shorthand, Side>
     : S extends EntityClass
@@ -68,6 +68,9 @@ type FunctionView<F, Result, Side extends 'normalized' | 'denormalized' | 'flat'
       ? Date
       : Result
     : unknown;
+
+/** A plain definition without a type argument says only `object`. */
+type WithFields<T> = [T, object, keyof T] extends [object, T, never] ? Record<string, unknown> : T;
 
 type Widened<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
 
@@ -118,10 +121,16 @@ type DefinitionOf<C> = C extends { schema: infer Definition }
     : Definition
   : object;
 
+// A getter without a setter is read-only, as is a `readonly` field, and only the field is stored.
+type IsReadonly<T, Key extends keyof T> =
+  (<U>() => U extends Pick<T, Key> ? 1 : 2) extends <U>() => U extends Readonly<Pick<T, Key>> ? 1 : 2 ? true : false;
+
 type StoredInstance<Instance, Definition> = {
   [
     Key in keyof Instance as Instance[Key] extends (...args: never) => unknown ? never : Key
   ]: Key extends keyof Definition
     ? Normalized<Definition[Key]> | Extract<Instance[Key], null | undefined>
-    : Instance[Key];
+    : IsReadonly<Instance, Key> extends true
+      ? Instance[Key] | undefined
+      : Instance[Key];
 };

@@ -11,7 +11,8 @@ export class Draft {
 
   get<T>(table: RecordTable<T>, key: string): T | undefined {
     const changes = this.#changes.get(table);
-    if (changes?.has(key)) return changes.get(key) as T | undefined;
+    const value = changes?.get(key);
+    if (value !== undefined || changes?.has(key)) return value as T | undefined;
     return this.#base ? this.#base.get(table, key) : table.get(key);
   }
 

@@ -53,8 +53,8 @@ export class FieldSet {
 
   #field(name: string, schema: unknown): Field | [] {
     const where = `${this.#where}.${name}`;
-    // A sample value, such as `cursor: ''`, is there for its type.
-    if (schema !== undefined && Object(schema) !== schema) return [];
+    // A sample value, such as `cursor: ''` or `tags: []`, is there for its type.
+    if (Array.isArray(schema) ? !schema.length : schema !== undefined && Object(schema) !== schema) return [];
     const isInherited = name in Object.prototype;
     if (typeof schema !== 'function' || this.#revives || schema === Date || ownNode(schema)) {
       return { name, isInherited, node: nodeOf(schema, where, this.#revives), pick: undefined };

@@ -9,6 +9,8 @@ import type { SchemaNode } from './schema-node';
 
 declare const ngDevMode: unknown;
 
+const ANY_SCHEMA = 'a schema, [schema] or { key: schema }';
+
 // One node for each shorthand, because readers remember their results by node.
 const shorthands = /* @__PURE__ */ new WeakMap<object, SchemaNode>();
 
@@ -19,7 +21,14 @@ const shorthands = /* @__PURE__ */ new WeakMap<object, SchemaNode>();
 export function nodeOf(schema: unknown, where = 'The schema', revives = false): SchemaNode {
   const own = ownNode(schema);
   if (own) return own;
-  if (typeof schema === 'function') return new ReviverNode(schema as (value: unknown) => unknown);
+  if (typeof schema === 'function') {
+    if (revives || schema === Date) return new ReviverNode(schema as (value: unknown) => unknown);
+    throw invalidSchema(
+      where,
+      schema,
+      'an entity, a schema, [schema] or { key: schema }; for a class, use EntityMixin',
+    );
+  }
   const isList = Array.isArray(schema) && schema.length === 1;
   if (!isList && !isPlainObject(schema)) throw invalidSchema(where, schema);
 
@@ -45,17 +54,14 @@ export function lazyNode(definition: () => unknown, where: string, revives = fal
   return () => (node ??= nodeOf(definition(), where, revives));
 }
 
-export function invalidSchema(
-  where: string,
-  value: unknown,
-  expected = 'a schema, [schema] or { key: schema }',
-): RefstoreError {
+export function invalidSchema(where: string, value: unknown, expected = ANY_SCHEMA): RefstoreError {
   const found = Array.isArray(value) ? `a list of ${value.length}` : describeValue(value);
   return new RefstoreError(
     'INVALID_SCHEMA',
     `${where} is ${found}, but must be ${expected}.`,
     (typeof ngDevMode === 'undefined' || !!ngDevMode) &&
       value === undefined &&
+      expected === ANY_SCHEMA &&
       'If two schemas refer to each other, use define(), or a getter for static schema.',
   );
 }

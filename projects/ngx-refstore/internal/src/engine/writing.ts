@@ -123,7 +123,7 @@ export class Writing {
   }
 
   checkId(entity: EntityNode, id: unknown, record: Fields): Id {
-    if (id !== undefined && typeof id !== 'object') return id as Id;
+    if (isId(id) || (entity.rules.isLenient && id !== undefined && typeof id !== 'object')) return id as Id;
     if (!isRecord(record)) throw this.wrongShape(entity, record, 'a record or its id');
     const found =
       id === undefined ? `it has: ${Object.keys(record).join(', ') || 'no fields'}` : `it is ${describeValue(id)}`;

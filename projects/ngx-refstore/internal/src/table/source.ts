@@ -13,13 +13,36 @@ export interface Reader {
 
 /** The size at which a collection that has just been swept is due again. Keeps sweeping at constant cost per entry. */
 export function nextSweep(size: number): number {
-  return size + (size >> 1) + 16;
+  return size + (size >> 1) + 48;
 }
 
-/** Runs of one reader that read a source one after another. */
-interface Reads {
-  readonly reader: Reader;
-  readonly runs: number[];
+/** Runs of one reader that read a source one after another: a link in that source's log. */
+class Reads {
+  /** Most readers have one run, which then needs no array. */
+  earlier: number[] | undefined;
+
+  constructor(
+    readonly reader: Reader,
+    public last: number,
+    public next: Reads | undefined,
+  ) {}
+
+  forEachLive(visit: (reader: Reader, run: number) => void): void {
+    const { reader, earlier, last } = this;
+    if (earlier) for (const run of earlier) if (reader.isLive(run)) visit(reader, run);
+    if (reader.isLive(last)) visit(reader, last);
+  }
+
+  /** Drops the runs that have ended, and says how many are left. */
+  sweep(): number {
+    const { reader, earlier } = this;
+    let kept = 0;
+    if (earlier) {
+      for (const run of earlier) if (reader.isLive(run)) earlier[kept++] = run;
+      earlier.length = kept;
+    }
+    return kept + Number(reader.isLive(this.last));
+  }
 }
 
 /**
@@ -30,47 +53,66 @@ interface Reads {
  */
 export class Source {
   /** For the layer above, to keep what ties this source to Angular's graph. */
-  bridge: unknown;
+  declare bridge: unknown;
 
-  #log: Reads[] | undefined;
-  #untilSweep = nextSweep(0);
+  /** The latest first. */
+  declare private log: Reads | undefined;
+  declare private untilSweep: number;
+
+  // Assigned, not declared as fields: V8 defines a field slowly in a class with many subclasses, and there is one
+  // source for each record that is read.
+  constructor() {
+    this.bridge = this.log = undefined;
+    this.untilSweep = nextSweep(0);
+  }
 
   get hasReaders(): boolean {
-    return !!this.#log?.some(({ reader, runs }) => runs.some((run) => reader.isLive(run)));
+    for (let reads = this.log; reads; reads = reads.next) {
+      const { reader, last, earlier } = reads;
+      if (reader.isLive(last) || earlier?.some((run) => reader.isLive(run))) return true;
+    }
+    return false;
   }
 
   /** Visits the live runs that read it. */
   forEachReader(visit: (reader: Reader, run: number) => void): void {
-    for (const { reader, runs } of this.#log ?? []) for (const run of runs) if (reader.isLive(run)) visit(reader, run);
+    for (let reads = this.log; reads; reads = reads.next) reads.forEachLive(visit);
   }
 
   track(reader: Reader): void {
     const { run } = reader;
-    const log = this.#log;
-    const last = log?.[log.length - 1];
-    if (!log) this.#log = [{ reader, runs: [run] }];
-    else if (last?.reader !== reader) log.push({ reader, runs: [run] });
-    else if (last.runs[last.runs.length - 1] !== run) last.runs.push(run);
-    else return;
-    if (log && --this.#untilSweep <= 0) this.#sweep(log);
+    const reads = this.log;
+    if (reads?.reader !== reader) {
+      this.log = new Reads(reader, run, reads);
+    } else if (reads.last !== run) {
+      (reads.earlier ??= []).push(reads.last);
+      reads.last = run;
+    }
+    if (--this.untilSweep <= 0) this.sweep();
   }
 
   /** Ends the live runs that read it, and forgets them: a reader that still cares will read again. */
   notify(): void {
-    const log = this.#log;
-    if (!log) return;
-    this.#log = undefined;
-    for (const { reader, runs } of log) for (const run of runs) if (reader.isLive(run)) reader.invalidate(run);
+    let reads = this.log;
+    if (!reads) return;
+    this.log = undefined;
+    for (; reads; reads = reads.next) reads.forEachLive(invalidate);
   }
 
-  #sweep(log: Reads[]): void {
+  private sweep(): void {
     let size = 0;
-    for (const { reader, runs } of log) {
-      let kept = 0;
-      for (const run of runs) if (reader.isLive(run)) runs[kept++] = run;
-      size += runs.length = kept;
+    let lastKept: Reads | undefined;
+    for (let reads = this.log; reads; reads = reads.next) {
+      const live = reads.sweep();
+      size += live;
+      if (live) lastKept = reads;
+      else if (lastKept) lastKept.next = reads.next;
+      else this.log = reads.next;
     }
-    this.#log = size ? log.filter(({ runs }) => runs.length) : undefined;
-    this.#untilSweep = nextSweep(size) - size;
+    this.untilSweep = nextSweep(size) - size;
   }
+}
+
+function invalidate(reader: Reader, run: number): void {
+  reader.invalidate(run);
 }

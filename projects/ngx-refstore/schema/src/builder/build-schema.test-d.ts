@@ -103,6 +103,8 @@ posts.id('author');
 posts.prop('author', comment);
 // @ts-expect-error Comments are no users.
 posts.prop('comments', user);
+// @ts-expect-error Nor in a list.
+posts.prop('comments', [user]);
 // @ts-expect-error A title holds no record.
 posts.prop('title', user);
 // @ts-expect-error An author is no array.

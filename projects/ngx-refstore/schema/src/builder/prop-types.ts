@@ -1,5 +1,5 @@
 import type { Id } from 'ngx-refstore/internal';
-import type { Denormalized, EntityClass, Normalized, Schema, Tables } from '../schema-types';
+import type { Denormalized, EntityClass, NodeHolder, Normalized, Schema, Tables } from '../schema-types';
 import type { PropValues } from './prop-schemas';
 
 /** What `.prop` takes. */
@@ -37,9 +37,13 @@ type InputOf<S, Own> = S extends string
     ? Input
     : S extends EntityClass
       ? { [Key in keyof Denormalized<S>]?: unknown }
-      : IsList<S> extends true
-        ? readonly unknown[]
-        : object;
+      : S extends readonly (infer Item)[]
+        ? readonly (InputOf<Item, Own> | Id | null | undefined)[]
+        : IsList<S> extends true
+          ? readonly unknown[]
+          : S extends NodeHolder | ((...args: never) => unknown)
+            ? object
+            : { [Key in keyof S]?: S[Key] extends object ? InputOf<S[Key], Own> | Id | null : unknown };
 
 type IsList<S> = S extends string ? false : Denormalized<S> extends readonly unknown[] ? true : false;
 type ItemOrSelf<T> = T extends readonly (infer Item)[] ? Item : T;

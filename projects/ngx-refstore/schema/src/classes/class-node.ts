@@ -5,9 +5,9 @@ import {
   type Fields,
   FieldSet,
   ownNode,
-  setField,
   uniqueName,
 } from 'ngx-refstore/internal';
+import { classId } from './class-id';
 import type { Entity } from './entity';
 
 type EntityClass = typeof Entity;
@@ -28,13 +28,14 @@ export function classNode(Class: EntityClass, base: EntityClass): EntityNode {
     const overridden = <K extends 'process' | 'merge' | 'validate' | 'shouldUpdate'>(name: K): EntityRules[K] =>
       Class[name] === base[name] ? undefined : (Class[name].bind(Class) as EntityRules[K]);
     const table = Class.key;
+    const { pk } = Class.prototype;
     let declared: ReturnType<NonNullable<EntityRules['declared']>> | undefined;
 
     return new EntityNode({
       table,
       isAnonymous: table === defaultKeys.get(Class),
       fields: new FieldSet(() => Class.schema, `${table}.schema`, true),
-      id: Class.prototype.pk === base.prototype.pk ? (record) => record['id'] : pkOf(Class, create),
+      id: pk === base.prototype.pk && !('id' in Class.prototype) ? (record) => record['id'] : classId(pk, create),
       process: overridden('process'),
       merge: overridden('merge'),
       validate: overridden('validate'),
@@ -44,29 +45,6 @@ export function classNode(Class: EntityClass, base: EntityClass): EntityNode {
       declared: () => (declared ??= declaredFields(create({}))),
     });
   });
-}
-
-/** Copies fields onto an instance. A getter wins over a field of its name, and a default over `undefined`. */
-export function populate<T extends object>(instance: T, props: object): T {
-  for (const key of Object.keys(props)) {
-    const value = (props as Fields)[key];
-    if (value === undefined) continue;
-    if (key === '__proto__' || Object.hasOwn(instance, key)) setField(instance, key, value);
-    else Reflect.set(instance, key, value);
-  }
-  return instance;
-}
-
-function pkOf({ prototype }: EntityClass, create: (record: Fields) => Fields): EntityRules['id'] {
-  return (record, ...context) => {
-    // Asked without the defaults first, or every record that lacks an id would take the default one.
-    try {
-      if ((prototype.pk.apply(populate(Object.create(prototype), record), context) ?? null) === null) return undefined;
-    } catch {
-      // It leans on a default or a private field, so only a whole instance can say.
-    }
-    return prototype.pk.apply(create(record), context);
-  };
 }
 
 function declaredFields(defaults: Fields): { all: string[]; required: Set<string> } {

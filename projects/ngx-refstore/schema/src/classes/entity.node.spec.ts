@@ -117,6 +117,34 @@ describe('pk', () => {
     });
   });
 
+  it('may use getters, private fields and several fields, but not their defaults alone', () => {
+    class Cell extends Entity {
+      row = 0;
+      column = 0;
+      override pk() {
+        return `${this.row}:${this.column}`;
+      }
+    }
+    class Hidden extends Entity {
+      #uid = '';
+      set uid(uid: string) {
+        this.#uid = uid;
+      }
+      get id() {
+        return this.#uid;
+      }
+    }
+    expect(
+      normalize({ cells: [{ row: 0, column: 0 }, { row: 1 }], one: { uid: 'a' } }, { cells: [Cell], one: Hidden })
+        .result,
+    ).toEqual({ cells: ['0:0', '1:0'], one: 'a' });
+    for (const Class of [Cell, Hidden]) expect(thrownBy(() => normalize({ other: 1 }, Class)).code).toBe('MISSING_ID');
+  });
+
+  it.each([NaN, true])('is never %p', (id) => {
+    expect(thrownBy(() => normalize({ id }, User)).code).toBe('MISSING_ID');
+  });
+
   it('never takes the default for a missing id', () => {
     class Page extends Entity {
       slug = '';

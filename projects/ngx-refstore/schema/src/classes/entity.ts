@@ -1,6 +1,7 @@
 import { assignFields, type EntityMeta, type Id, plainCopy } from 'ngx-refstore/internal';
 import type { ObjectDefinition } from '../schema-types';
-import { classNode, defaultKey, populate } from './class-node';
+import { classNode, defaultKey } from './class-node';
+import { populate } from './populate';
 
 /**
  * Describes a kind of record by a class. Reads give instances: getters and methods work, and missing fields take the
@@ -40,8 +41,8 @@ export abstract class Entity {
   }
 
   /** Makes an instance, with these fields over the defaults. */
-  static fromJS<T extends object>(this: new () => T, props: Partial<NoInfer<T>> = {}): T {
-    return populate(new this(), props);
+  static fromJS<T extends object>(this: new () => T, props?: Partial<NoInfer<T>>): T {
+    return props ? populate(new this(), props) : new this();
   }
 
   /** Reshapes an incoming record, before its id is taken. It must not change it. */

@@ -1,10 +1,10 @@
 import { ListNode } from 'ngx-refstore/internal';
-import type { Schema } from '../schema-types';
+import type { Schema, Untyped } from '../schema-types';
 import { itemNode, type ItemOf } from './item-node';
 import type { SchemaAttribute } from './union-node';
 
 /** A list of one schema or, with an attribute, of several kinds. Unlike `[schema]`, it drops `null` items. */
-export class ArraySchema<S extends Schema = never, Attribute extends SchemaAttribute | undefined = undefined> {
+export class ArraySchema<S extends Schema = Untyped, Attribute extends SchemaAttribute | undefined = undefined> {
   /** Not public API. */
   readonly ɵnode: object;
   /** Not public API. */

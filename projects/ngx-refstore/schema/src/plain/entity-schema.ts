@@ -1,20 +1,27 @@
 import { EntityNode, type Fields, FieldSet, type Id, invalidSchema, plainCopy } from 'ngx-refstore/internal';
 import type { ObjectDefinition, Untyped } from '../schema-types';
 
+/** A function of a record as it came, its parent, and the key that it has there. */
+export type StrategyFunction<T> = (value: Untyped, parent: Untyped, key: string) => T;
+/** Gives a record's id, or the name of its kind. */
+export type SchemaFunction = StrategyFunction<string>;
+/** Combines two appearances of one record. */
+export type MergeFunction = (existing: Untyped, incoming: Untyped) => object;
+
 /** The options of `schema.Entity`. */
-export interface EntityOptions<T = Record<string, unknown>> {
+export interface EntityOptions<T = object> {
   /** The id's field, or a function of the record as it came. Default: `id`. */
-  idAttribute?: string | ((value: Untyped, parent: Untyped, key: string) => Id | null | undefined);
+  idAttribute?: string | StrategyFunction<Id | null | undefined>;
   /** Combines two appearances of one record. Default: shallowly, the later one winning. */
-  mergeStrategy?: (existing: Untyped, incoming: Untyped) => object;
+  mergeStrategy?: MergeFunction;
   /** Reshapes an incoming record. It must not change it. */
-  processStrategy?: (value: Untyped, parent: Untyped, key: string) => T;
+  processStrategy?: StrategyFunction<T>;
   /** Stands in for a missing record when reading. */
   fallbackStrategy?: (id: Untyped, schema: EntitySchema<T>) => T | null | undefined;
 }
 
 /** A kind of record, with the schemas of the fields that hold others. */
-export class EntitySchema<T = Record<string, unknown>> {
+export class EntitySchema<T = object> {
   /** Not public API. */
   readonly ɵnode: object;
   /** Not public API. */

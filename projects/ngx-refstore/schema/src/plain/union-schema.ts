@@ -1,5 +1,5 @@
 import { invalidSchema } from 'ngx-refstore/internal';
-import type { Normalized, Schema } from '../schema-types';
+import type { Normalized, Schema, Untyped } from '../schema-types';
 import { type SchemaAttribute, UnionNode } from './union-node';
 
 /** The types of one of several kinds, by name. */
@@ -11,7 +11,7 @@ export interface UnionOf<Kinds> {
 }
 
 /** One value of one of several kinds. It is stored as `{ id, schema }`; a kind that is not in the map passes through. */
-export class UnionSchema<Kinds extends Record<string, Schema> = Record<string, never>> {
+export class UnionSchema<Kinds extends Record<string, Schema> = Untyped> {
   /** Not public API. */
   readonly ɵnode: object;
   /** Not public API. */

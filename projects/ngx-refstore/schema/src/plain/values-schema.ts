@@ -1,10 +1,10 @@
-import type { Schema } from '../schema-types';
+import type { Schema, Untyped } from '../schema-types';
 import { itemNode, type ItemOf } from './item-node';
 import type { SchemaAttribute } from './union-node';
 import { ValuesNode } from './values-node';
 
 /** An object with any keys, whose values have one schema or, with an attribute, are of several kinds. */
-export class ValuesSchema<S extends Schema = never, Attribute extends SchemaAttribute | undefined = undefined> {
+export class ValuesSchema<S extends Schema = Untyped, Attribute extends SchemaAttribute | undefined = undefined> {
   /** Not public API. */
   readonly ɵnode: object;
   /** Not public API. */

@@ -1,20 +1,26 @@
 import { Injector, type Type } from '@angular/core';
-import type { Payload, Task } from '../payload';
+import type { People } from '../payload';
 
-/** What the scenarios ask of a store. */
-export interface Board {
+/** A task with its users: in `refs` for a store, and in its own fields for a cache. */
+export interface Row {
+  readonly title: string;
+  readonly refs?: People;
+}
+
+/** What the scenarios ask of a store or a cache. */
+export interface Board<Payload> {
   load(payload: Payload): void;
   editTask(id: string, title: string): void;
   renameUser(id: string, name: string): void;
   /** The joined list. */
-  rows(): readonly Task[];
+  rows(): readonly Row[];
   /** Makes a Signal of one joined row, as a detail page would. */
-  selectRow(id: string): () => Task | undefined;
+  selectRow(id: string): () => Row | undefined;
 }
 
-export interface Contestant {
+export interface Contestant<Payload> {
   readonly name: string;
-  create(): Board;
+  create(): Board<Payload>;
 }
 
 /** Makes a service in an injector of its own, so that nothing keeps it alive once it is dropped. */
