@@ -1,6 +1,6 @@
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { join, posix, sep } from 'node:path';
 
 const DOCS = join(__dirname, '../docs');
 
@@ -10,15 +10,22 @@ interface Doc {
   title: string | undefined;
   /** The Markdown, without front matter and code blocks. */
   prose: string;
+  /** Its links within the repository. `file` is relative to the manual's folder. */
+  links: { file: string; hash: string }[];
 }
 
 function readDoc(file: string): Doc {
   const [, frontMatter = '', body] = /^(?:---\n(.*?)\n---\n)?(.*)$/s.exec(readFileSync(join(DOCS, file), 'utf8'))!;
+  const prose = body.replace(/```.*?```/gs, '').trim();
   return {
     file,
     url: `/${file.replace(/(^|\/)index\.md$|\.md$/, '')}`,
     title: /^title: (.+)$/m.exec(frontMatter)?.[1],
-    prose: body.replace(/```.*?```/gs, '').trim(),
+    prose,
+    links: Array.from(prose.matchAll(/\]\((?!\w+:)([^)#]*)([^)]*)\)/g), ([, path, hash]) => ({
+      file: path ? posix.join(posix.dirname(file), path) : file,
+      hash,
+    })),
   };
 }
 
@@ -50,6 +57,56 @@ const EXAMPLES: Record<string, (example: Locator, page: Page) => Promise<void>> 
     await expect(example).toContainText('Notifications: 4');
   },
 
+  async dictionary(example, page) {
+    const word = example.getByLabel('Word');
+    await word.pressSequentially('cat');
+    await expect(example).toContainText('Calls: 3, aborted: 2');
+    await page.clock.runFor(1000);
+    await expect(example.getByRole('status')).toHaveText('chat');
+
+    await word.fill('bug');
+    await page.clock.runFor(1000);
+    await expect(example.getByRole('alert')).toContainText('translate: the response is not valid. data.french');
+
+    await word.fill('CAT');
+    await expect(example.getByRole('status')).toHaveText('chat');
+    await expect(example).toContainText('Calls: 4, aborted: 2');
+  },
+
+  async fixtures(example, page) {
+    async function choose(name: string) {
+      await example.getByRole('button', { name }).click();
+      await page.clock.runFor(100);
+    }
+
+    await choose('A failure');
+    await expect(example.getByRole('alert')).toHaveText('503');
+    await choose('No fixture');
+    await expect(example.getByRole('alert')).toContainText('No fixture answers getMe []');
+
+    await choose('A slow answer');
+    await expect(example.getByRole('status')).toHaveText('Loading…');
+    await page.clock.runFor(1100);
+    await expect(example.getByText('Hello, Ada')).toBeVisible();
+  },
+
+  async freshness(example, page) {
+    const press = (name: string) => example.getByRole('button', { name }).click();
+    const expectCells = (hard: string[], soft: string[]) =>
+      expect(example.locator('td')).toHaveText([...hard, ...soft]);
+    await expectCells(['resolved', 'Edition 1', ''], ['resolved', 'Edition 2', '']);
+
+    await press('Invalidate');
+    await expectCells(['loading', '', ''], ['loading', '', '']);
+    await page.clock.runFor(1000);
+
+    await example.getByLabel('The server is down').check();
+    await press('Expire');
+    await expectCells(['reloading', 'Edition 3', ''], ['reloading', 'Edition 4', '']);
+    await page.clock.runFor(1000);
+    await expectCells(['error', '', '503'], ['resolved', 'Edition 4', '']);
+  },
+
   async normalizer(example) {
     const response = example.getByLabel('Response');
     await expect(example.getByRole('term')).toHaveText(['result', 'posts.p1', 'posts.p2', 'users.u1', 'users.u2']);
@@ -63,6 +120,59 @@ const EXAMPLES: Record<string, (example: Locator, page: Page) => Promise<void>> 
     await response.fill('[{ "id": "p1", "author": null }]');
     await expect(example.getByRole('definition')).toHaveText(['["p1"]', '{"id":"p1","author":null}']);
     await expect(example.getByRole('alert')).toBeEmpty();
+  },
+
+  async orders(example) {
+    const rows = example.getByRole('listitem');
+    await expect(rows).toContainText(['Ink', 'Paper', 'Pens']);
+    await example.getByLabel('Largest first').check();
+    await expect(rows).toContainText(['Pens', 'Ink', 'Paper']);
+
+    await rows.last().getByRole('button').click();
+    await expect(rows).toContainText(['6 × Paper', 'Pens', 'Ink']);
+    await expect(example.getByRole('status')).toHaveText('12 items: ada 10, grace 2');
+
+    await example.getByLabel('Handle').fill('grace');
+    await expect(example).toContainText('Found: Grace Hopper');
+    await example.getByLabel('Handle').fill('linus');
+    await expect(example).toContainText('Found: nobody');
+  },
+
+  async people(example, page) {
+    const press = (name: string) => example.getByRole('button', { name }).click();
+    await expect(example.getByText('Ada lives in London')).toBeVisible();
+
+    await press('grace');
+    await expect(example.getByRole('status')).toHaveText('Loading…');
+    await page.clock.runFor(1000);
+    await expect(example.getByText('Grace lives in New York')).toBeVisible();
+
+    await example.getByLabel('The server is down').check();
+    await press('linus');
+    await page.clock.runFor(1000);
+    await example.getByLabel('The server is down').uncheck();
+    await press('Try again');
+    await page.clock.runFor(1000);
+    await expect(example.getByText('Linus lives in Helsinki')).toBeVisible();
+
+    await press('grace');
+    await expect(example.getByText('Grace lives in New York')).toBeVisible();
+    await expect(example).toContainText('Status: resolved. Requests: 4');
+  },
+
+  async prices(example, page) {
+    const price = example.getByRole('status');
+    await expect(price).toContainText('100 cents');
+    await example.getByLabel('Poll').check();
+    await page.clock.runFor(4500);
+    await expect(price).toContainText('102 cents');
+
+    await example.getByLabel('Poll').uncheck();
+    await page.clock.runFor(100);
+    await example.getByRole('button', { name: 'Push a price cut' }).click();
+    await page.clock.runFor(4500);
+    await expect(price).toContainText('50 cents');
+    await expect(example).toContainText('fetch, setResponse, unsubscribe, set');
   },
 
   async search(example, page) {
@@ -93,6 +203,28 @@ const EXAMPLES: Record<string, (example: Locator, page: Page) => Promise<void>> 
     await example.getByLabel('u3').fill('Torvalds');
     await expect(newRows).toHaveText([/Fix the login.*Torvalds/, /Add search.*Torvalds/]);
     await expect(example.getByRole('status')).toContainText('2 of 5 rows');
+  },
+
+  async todos(example, page) {
+    const [open, done] = ['Open', 'Done'].map((name) => example.getByRole('region', { name }).locator('li span'));
+    const press = (name: string, title: string) =>
+      example.getByRole('listitem').filter({ hasText: title }).getByRole('button', { name }).click();
+
+    await example.getByRole('button', { name: 'Add' }).click();
+    await press('Move', 'Buy milk');
+    await expect(open).toHaveText(['Call Ada (t2)', /^Water plants \(optimistic-\d+-1\)$/]);
+    await expect(done).toHaveText(['Pay rent (t3)', 'Buy milk (t1)']);
+    await page.clock.runFor(2000);
+    await expect(open).toHaveText(['Call Ada (t2)', 'Water plants (t4)']);
+
+    await press('Delete', 'Pay rent');
+    await example.getByLabel('The server refuses').check();
+    await press('Delete', 'Buy milk');
+    await expect(done).toHaveCount(0);
+    await page.clock.runFor(2000);
+    await expect(done).toHaveText(['Buy milk (t1)']);
+    await expect(example.getByRole('alert')).toHaveText('The last delete failed: 403 Forbidden');
+    await expect(example.getByRole('status')).toHaveText('Idle. Lists fetched: 2');
   },
 };
 
@@ -127,40 +259,49 @@ async function open(page: Page, doc: Doc): Promise<void> {
 }
 
 for (const doc of docs) {
-  test.describe(doc.file, () => {
-    test('opens from the menu, and fits a phone', async ({ page }) => {
-      await page.goto('/');
-      await page.locator('.dg-menu').getByRole('link', { name: doc.title, exact: true }).click();
-      await expect(page).toHaveURL(doc.url);
-      await expectShown(page, doc);
+  test(`${doc.file} opens from the menu, has links that work, and fits a phone`, async ({ page, baseURL }) => {
+    await page.goto('/');
+    await page.locator('.dg-menu').getByRole('link', { name: doc.title, exact: true }).click();
+    await expect(page).toHaveURL(doc.url);
+    await expectShown(page, doc);
 
-      await page.setViewportSize({ width: 375, height: 700 });
-      const overflow = () => page.locator('.dg-main').evaluate((main) => main.scrollWidth - main.clientWidth);
-      await expect.poll(overflow).toBe(0);
-    });
+    const missingFiles = doc.links.filter(({ file }) => !existsSync(join(DOCS, file)));
+    expect(missingFiles, 'links that a git host cannot follow').toEqual([]);
 
-    test('has links that work on a git host and in the site', async ({ page }) => {
-      const paths = Array.from(doc.prose.matchAll(/\]\((?!\w+:)([^)#]+)/g), ([, path]) => path);
-      expect(paths.filter((path) => !existsSync(join(DOCS, dirname(doc.file), path)))).toEqual([]);
+    const routes = doc.links.flatMap(({ file, hash }) =>
+      docs.filter((target) => target.file === file).map(({ url }) => `${baseURL}${url}${hash}`),
+    );
+    const links = page.locator('.dg-doc-content a[href]:not([href^="http"], example a)');
+    const hrefs = await links.evaluateAll((all) => all.map((link) => (link as HTMLAnchorElement).href));
+    expect(new Set(hrefs), 'the routes that the site made of them').toEqual(new Set(routes));
 
-      await open(page, doc);
-      const links = page.locator('.dg-doc-content a[href]:not([href^="http"], example a)');
-      const hrefs = await links.evaluateAll((all) => all.map((link) => (link as HTMLAnchorElement).href));
-      for (const href of new Set(hrefs)) {
-        const { pathname, hash } = new URL(href);
-        const target = docs.find(({ url }) => url === pathname);
-        expect(target, `the page of ${href}`).toBeDefined();
-        expect(hash, 'an anchor that git hosts spell the same way').toMatch(/^(#\w+(-\w+)*)?$/);
-
-        await links.nth(hrefs.indexOf(href)).click();
-        await expect(page).toHaveURL(href);
-        await expectShown(page, target!);
-        await expect(page.locator(hash || '.dg-doc-header')).toBeInViewport();
-        await open(page, doc);
+    // Each page answers for the anchors that lead into it, so that no link has to be followed.
+    const anchors = await page.locator('.dg-doc-content [id]').evaluateAll((all) => all.map(({ id }) => `#${id}`));
+    for (const source of docs) {
+      for (const { hash } of source.links.filter(({ file, hash }) => file === doc.file && hash)) {
+        expect(hash, 'an anchor that git hosts spell the same way').toMatch(/^#\w+(-\w+)*$/);
+        expect(anchors, `the target of a link in ${source.file}`).toContain(hash);
       }
-    });
+    }
+
+    await page.setViewportSize({ width: 375, height: 700 });
+    const overflow = () => page.locator('.dg-main').evaluate((main) => main.scrollWidth - main.clientWidth);
+    await expect.poll(overflow).toBe(0);
   });
 }
+
+test('a link leads to a page, to a heading of another page, or to one of its own', async ({ page }) => {
+  async function follow(name: string, url: string, target: string) {
+    await page.locator('.dg-doc-content').getByRole('link', { name, exact: true }).first().click();
+    await expect(page).toHaveURL(url);
+    await expect(page.locator(target)).toBeInViewport();
+  }
+
+  await page.goto('/');
+  await follow('Fetching', '/guides/fetching', '.dg-doc-header');
+  await follow('Failures', '/guides/expiry#failures', '#failures');
+  await follow('unused data', '/guides/expiry#garbage-collection', '#garbage-collection');
+});
 
 for (const name of exampleNames) {
   test(`the ${name} example works wherever it is shown`, async ({ page }) => {
