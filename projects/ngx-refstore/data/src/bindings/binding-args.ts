@@ -1,5 +1,5 @@
-import { assertInInjectionContext, computed, type Signal } from '@angular/core';
-import { equalValues, RefstoreError } from 'ngx-refstore/internal';
+import { computed, type Signal } from '@angular/core';
+import { equalValues } from 'ngx-refstore/internal';
 
 /** Each argument as a value, a Signal or a function. `null`, or a function that gives nothing, means "not yet". */
 export type BindingArgs<Args extends readonly unknown[]> =
@@ -18,17 +18,4 @@ export function argsSignal(given: readonly unknown[]): Signal<readonly unknown[]
     return args;
   };
   return computed(read, { equal: equalValues });
-}
-
-export function assertContext(name: string, caller: (...args: never) => unknown): void {
-  try {
-    assertInInjectionContext(caller);
-  } catch (cause) {
-    throw new RefstoreError(
-      'NO_INJECTION_CONTEXT',
-      `${name}() needs an injection context.`,
-      (typeof ngDevMode === 'undefined' || ngDevMode) && 'Call it in a field initializer or a constructor.',
-      { cause },
-    );
-  }
 }

@@ -1,22 +1,22 @@
-import { computed, effect, inject, type ResourceSnapshot, type Signal, untracked } from '@angular/core';
+import { computed, DestroyRef, effect, inject, type ResourceSnapshot, type Signal, untracked } from '@angular/core';
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError, sameMembers } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { Requests } from '../controller/requests';
 import type { Entry } from '../expiry/entry';
-import { argsSignal } from './binding-args';
 import { asError, valueOf } from './data-ref';
 
 /** A binding's stay with one entry. */
 interface Visit {
   readonly entry: Entry;
-  readonly args: readonly unknown[];
   /** The tick since which it wants a request to have begun: its start if the entry was stale then, else 0. */
   readonly wantedAt: number;
   /** The tick at which a value that it had shown lost a record. */
   lostAt: number;
   hadValue: boolean;
+  /** Kept, so that `error()` does not change with every unrelated deletion. */
+  missing?: RefstoreError;
 }
 
 /**
@@ -26,7 +26,9 @@ interface Visit {
 export class Binding {
   readonly #cache = inject(Cache);
   readonly #requests = inject(Requests);
+  readonly #destroyRef = inject(DestroyRef);
   readonly #endpoint: AnyEndpoint;
+  readonly #args: Signal<readonly unknown[] | undefined>;
   readonly #visit: Signal<Visit | { readonly error: unknown } | undefined>;
   #latest: { value: unknown; resetAt: number } | undefined;
 
@@ -41,10 +43,10 @@ export class Binding {
     return this.#latest?.resetAt === resetAt ? this.#latest.value : undefined;
   });
 
-  constructor(endpoint: AnyEndpoint, given: readonly unknown[]) {
+  constructor(endpoint: AnyEndpoint, args: Signal<readonly unknown[] | undefined>) {
     this.#endpoint = endpoint;
-    const args = argsSignal(given);
-    this.#visit = computed(() => this.#begin(args()), {
+    this.#args = args;
+    this.#visit = computed(() => this.#begin(), {
       equal: (a, b) => !!a && !!b && 'entry' in a && 'entry' in b && a.entry === b.entry,
     });
 
@@ -59,8 +61,13 @@ export class Binding {
     });
   }
 
+  /** The arguments, unless they are not there yet, or are at fault. Tracked. */
+  validArgs(): readonly unknown[] | undefined {
+    return this.#current() && this.#args();
+  }
+
   reload(): boolean {
-    const visit = untracked(() => this.#current());
+    const visit = this.#destroyRef.destroyed ? undefined : untracked(() => this.#current());
     if (visit) this.#fetch(visit);
     return !!visit;
   }
@@ -70,13 +77,14 @@ export class Binding {
     return visit && 'entry' in visit ? visit : undefined;
   }
 
-  #begin(args: readonly unknown[] | undefined): Visit | { error: unknown } | undefined {
-    if (!args) return undefined;
+  #begin(): Visit | { error: unknown } | undefined {
     try {
+      const args = this.#args();
+      if (!args) return undefined;
       const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
       trackSource(entry.view.dropped);
       const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isStale);
-      return { entry, args, wantedAt: isWanted ? this.#cache.history.tick() : 0, lostAt: 0, hadValue: false };
+      return { entry, wantedAt: isWanted ? this.#cache.history.tick() : 0, lostAt: 0, hadValue: false };
     } catch (error) {
       return { error };
     }
@@ -96,7 +104,8 @@ export class Binding {
 
   #fetch(visit: Visit): void {
     const options = { signal: visit.entry.interest?.controller.signal, joinsAfter: this.#lostAt(visit) };
-    void this.#requests.refresh(this.#endpoint, visit.args, options);
+    // Not those that the visit began with: a `key` may leave one out, such as a token.
+    void this.#requests.refresh(this.#endpoint, untracked(this.#args) ?? [], options);
   }
 
   /** Tracked. */
@@ -136,7 +145,7 @@ export class Binding {
     if (failure) return { status: 'error', error: asError(failure) };
     if (hasValue) return { status: 'resolved', value };
     if (this.#cache.layers.size) return { status: 'loading', value: undefined };
-    return { status: 'error', error: missingRecord(entry.key) };
+    return { status: 'error', error: flaw ? (visit.missing ??= missingRecord(entry.key)) : notStored(entry.key) };
   }
 }
 
@@ -145,5 +154,13 @@ function missingRecord(key: string): RefstoreError {
     'MISSING_RECORD',
     `The response for ${key} needs a record that is deleted or not complete.`,
     (typeof ngDevMode === 'undefined' || ngDevMode) && 'Where a record can be deleted, let its field default to null.',
+  );
+}
+
+function notStored(key: string): RefstoreError {
+  return new RefstoreError(
+    'INVALID_RESPONSE',
+    `The request for ${key} has ended, but no response was stored.`,
+    (typeof ngDevMode === 'undefined' || ngDevMode) && 'A manager must hand setResponse on, or throw.',
   );
 }

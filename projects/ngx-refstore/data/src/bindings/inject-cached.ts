@@ -5,7 +5,8 @@ import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
 import { Cache } from '../cache/cache';
 import type { View } from '../reading/view';
-import { argsSignal, assertContext, type BindingArgs } from './binding-args';
+import { assertContext, assertRead } from './assertions';
+import { argsSignal, type BindingArgs } from './binding-args';
 
 /** A Signal of what is cached for a call. It never fetches. */
 export function injectCached<E extends ReadEndpoint>(
@@ -13,6 +14,7 @@ export function injectCached<E extends ReadEndpoint>(
   ...args: BindingArgs<ArgsOf<E>>
 ): Signal<DataOf<E> | undefined> {
   assertContext('injectCached', injectCached);
+  assertRead(endpoint);
   return viewSignal(args, (cache, given) => cache.entry(endpoint, given).view);
 }
 

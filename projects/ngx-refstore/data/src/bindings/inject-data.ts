@@ -1,10 +1,10 @@
 import { effect, inject, untracked } from '@angular/core';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
-import { RefstoreError } from 'ngx-refstore/internal';
-import { assertEndpoint, keyOf } from '../cache/cache';
 import { Controller } from '../controller/controller';
+import { injectBackgroundRunner } from '../platform/error-reporter';
+import { assertContext, assertRead } from './assertions';
 import { Binding } from './binding';
-import { argsSignal, assertContext, type BindingArgs } from './binding-args';
+import { argsSignal, type BindingArgs } from './binding-args';
 import { BoundaryMembers } from './boundary-members';
 import { dataRef, type DataRef } from './data-ref';
 
@@ -15,10 +15,7 @@ export function injectData<E extends ReadEndpoint>(
 ): DataRef<DataOf<E> | undefined> {
   assertContext('injectData', injectData);
   assertRead(endpoint);
-  const binding = new Binding(endpoint, args);
-  const ref = dataRef(binding.snapshot, binding.latest, () => binding.reload());
-  inject(BoundaryMembers, { optional: true })?.enrol(ref);
-  return ref;
+  return expose(new Binding(endpoint, argsSignal(args)));
 }
 
 /** `injectData`, and subscribes: an endpoint with a `pollFrequency` is polled. */
@@ -27,32 +24,34 @@ export function injectLive<E extends ReadEndpoint>(
   ...args: BindingArgs<ArgsOf<E>>
 ): DataRef<DataOf<E> | undefined> {
   assertContext('injectLive', injectLive);
-  const ref = injectData(endpoint, ...args);
-  injectSubscription(endpoint, ...args);
-  return ref;
+  assertRead(endpoint);
+  const binding = new Binding(endpoint, argsSignal(args));
+  subscribe(endpoint, () => binding.validArgs());
+  return expose(binding);
 }
 
 /** Only subscribes, for as long as its injector lives. */
 export function injectSubscription<E extends ReadEndpoint>(endpoint: E, ...args: BindingArgs<ArgsOf<E>>): void {
   assertContext('injectSubscription', injectSubscription);
   assertRead(endpoint);
-  const controller = inject(Controller);
-  const current = argsSignal(args);
-  effect((onCleanup) => {
-    const given = current();
-    if (!given) return;
-    const call = { endpoint, args: given, key: untracked(() => keyOf(endpoint, given)) };
-    void controller.dispatch({ type: 'subscribe', ...call });
-    onCleanup(() => void controller.dispatch({ type: 'unsubscribe', ...call }));
-  });
+  subscribe(endpoint, argsSignal(args));
 }
 
-function assertRead(endpoint: ReadEndpoint): void {
-  assertEndpoint(endpoint);
-  if (!endpoint.sideEffect) return;
-  throw new RefstoreError(
-    'INVALID_ARGUMENT',
-    `${endpoint.name} has a side effect, so it cannot be read.`,
-    (typeof ngDevMode === 'undefined' || ngDevMode) && 'Use injectMutation.',
-  );
+function expose(binding: Binding): DataRef<unknown> {
+  const ref = dataRef(binding.snapshot, binding.latest, () => binding.reload());
+  inject(BoundaryMembers, { optional: true })?.enrol(ref);
+  return ref;
+}
+
+function subscribe(endpoint: ReadEndpoint, currentArgs: () => readonly unknown[] | undefined): void {
+  const controller = inject(Controller);
+  const inBackground = injectBackgroundRunner();
+  effect((onCleanup) => {
+    const args = currentArgs();
+    if (!args) return;
+    // Made once, so that the subscription is taken back under the same key.
+    const call = { endpoint, args, key: untracked(() => endpoint.key(...args)) };
+    inBackground(() => controller.dispatch({ type: 'subscribe', ...call }));
+    onCleanup(() => inBackground(() => controller.dispatch({ type: 'unsubscribe', ...call })));
+  });
 }

@@ -4,7 +4,7 @@ import { assertEndpoint } from '../cache/cache';
 import { Controller } from '../controller/controller';
 import { ResetError } from '../controller/reset-error';
 import { injectErrorReporter } from '../platform/error-reporter';
-import { assertContext } from './binding-args';
+import { assertContext } from './assertions';
 import { asError } from './data-ref';
 
 /** Sends an endpoint's request, and tells how it goes. */

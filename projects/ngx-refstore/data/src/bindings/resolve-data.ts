@@ -2,6 +2,7 @@ import { inject } from '@angular/core';
 import type { ActivatedRouteSnapshot, ResolveFn } from '@angular/router';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { Controller } from '../controller/controller';
+import { assertRead } from './assertions';
 
 /** An array of the arguments; the only argument, if that is no array; or `null` to fetch nothing. */
 type RouteArgs<Args extends readonly unknown[]> =
@@ -14,6 +15,7 @@ export function resolveData<E extends ReadEndpoint>(
     ? [argsOf?: (route: ActivatedRouteSnapshot) => RouteArgs<ArgsOf<E>>]
     : [argsOf: (route: ActivatedRouteSnapshot) => RouteArgs<ArgsOf<E>>]
 ): ResolveFn<DataOf<E> | undefined> {
+  assertRead(endpoint);
   return (route) => {
     const given: unknown = argsOf ? argsOf(route) : [];
     if (given === null || given === undefined) return undefined;

@@ -1,0 +1,3 @@
+import { describeComponents } from './components.fixture';
+
+describeComponents();
