@@ -1,6 +1,7 @@
 import {
   type EnvironmentProviders,
   inject,
+  InjectionToken,
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
   type Provider,
@@ -15,6 +16,8 @@ export interface DataClientFeature {
   /** Not public API. */
   readonly ɵproviders: readonly Provider[];
 }
+
+const CHANGED_DEFAULTS = /* @__PURE__ */ new InjectionToken<readonly Partial<DataDefaults>[]>('CHANGED_DEFAULTS');
 
 /** Configures the application's cache, and starts its managers. Optional: the cache needs no provider. */
 export function provideDataClient(...features: DataClientFeature[]): EnvironmentProviders {
@@ -37,11 +40,24 @@ export function withDefaults(defaults: Partial<DataDefaults>): DataClientFeature
       `withDefaults: ${name} is ${describeValue(value)}, but must be 0 or more.`,
     );
   }
-  return { ɵproviders: [{ provide: DATA_DEFAULTS, useValue: { ...BUILT_IN_DEFAULTS, ...Object.fromEntries(given) } }] };
+  return {
+    ɵproviders: [
+      { provide: CHANGED_DEFAULTS, useValue: Object.fromEntries(given), multi: true },
+      { provide: DATA_DEFAULTS, useFactory: () => Object.assign({}, BUILT_IN_DEFAULTS, ...inject(CHANGED_DEFAULTS)) },
+    ],
+  };
 }
 
 /** Adds managers, in this order and before the built-in ones. Each is a class or a factory, made in an injection context. */
 export function withManagers(...managers: ((new (...args: never) => Manager) | (() => Manager))[]): DataClientFeature {
+  for (const manager of managers) {
+    if (typeof manager === 'function') continue;
+    throw new RefstoreError(
+      'INVALID_ARGUMENT',
+      `withManagers: a manager is ${describeValue(manager)}, but must be a class or a factory.`,
+      (typeof ngDevMode === 'undefined' || ngDevMode) && 'Pass () => manager.',
+    );
+  }
   return {
     ɵproviders: managers.map((manager) => ({
       provide: MANAGER_FACTORIES,
@@ -57,7 +73,10 @@ function create(manager: (new (...args: never) => Manager) | (() => Manager)): M
   if (!isClass) return (manager as () => Manager)();
   const Class = manager as new () => Manager;
   // A service stays the one instance that the rest of the application injects.
-  return inject(Class, { optional: true }) ?? ('ɵfac' in Class ? (Class.ɵfac as () => Manager)() : new Class());
+  const service = inject(Class, { optional: true });
+  if (service) return service;
+  // Angular's factory passes the constructor's parameters. An inherited one makes the base class, unless told which.
+  return 'ɵfac' in Class ? (Class.ɵfac as (type: unknown) => Manager)(Class) : new Class();
 }
 
 /** An application has one cache, which would never see what a route provides. */

@@ -1,5 +1,6 @@
 import { EnvironmentInjector, inject, Injectable, runInInjectionContext } from '@angular/core';
 import { RefstoreError } from 'ngx-refstore/internal';
+import { Cache } from '../cache/cache';
 import { DATA_DEFAULTS } from '../cache/defaults';
 import type { Controller } from '../controller/controller';
 import type { FetchAction } from '../controller/data-action';
@@ -13,19 +14,18 @@ import type { Dispatch, Manager, Middleware } from './manager';
 @Injectable({ providedIn: 'root' })
 export class NetworkManager implements Manager {
   readonly #injector = inject(EnvironmentInjector);
+  readonly #cache = inject(Cache);
   readonly #timers = inject(Timers);
   readonly #report = injectErrorReporter();
   readonly #defaults = inject(DATA_DEFAULTS);
   readonly #flights = new Set<Flight>();
   /** The latest read for each key. */
   readonly #reads = new Map<string, Flight>();
-  #resets = 0;
   #lastReset = 0;
 
   readonly middleware: Middleware = (controller) => (next) => async (action) => {
     if (action.type === 'fetch') return this.#fetch(action, controller, next);
     if (action.type === 'reset') {
-      this.#resets++;
       this.#lastReset = Date.now();
       // The cache first, so that it takes these rejections for the reset's and keeps none as a failure.
       const done = next(action);
@@ -68,6 +68,8 @@ export class NetworkManager implements Manager {
   async #fetch(action: FetchAction, controller: Controller, next: Dispatch): Promise<void> {
     const { endpoint, key, request } = action;
     if (request.signal?.aborted) return request.reject(request.signal.reason);
+    // A manager held it back past a reset: it was asked for on behalf of whoever was there before.
+    if (request.order < this.#cache.resetAt) return request.reject(new ResetError());
     const running = endpoint.sideEffect ? undefined : this.#reads.get(key);
     if (running && running.action.request.order > request.joinsAfter) return running.join(request);
 
@@ -84,14 +86,13 @@ export class NetworkManager implements Manager {
 
   async #fly(flight: Flight, controller: Controller): Promise<void> {
     const { endpoint, args, key, request } = flight.action;
-    const resets = this.#resets;
     try {
       const response = await this.#sendWithRetries(flight);
       if (flight.isDropped) return;
       flight.land();
       await controller.dispatch({ type: 'setResponse', endpoint, args, key, response, request });
       // A manager held the answer back past a reset, and so it has not been stored.
-      flight.settle(resets !== this.#resets && !request.ɵresult ? { error: new ResetError() } : undefined);
+      flight.settle(request.order < this.#cache.resetAt && !request.ɵresult ? { error: new ResetError() } : undefined);
     } catch (error) {
       if (flight.isDropped) return;
       flight.land();

@@ -2,7 +2,7 @@ import { isObservable, type Observable } from 'rxjs';
 
 /** What `withStream` needs of a WebSocket or an EventSource. */
 export interface StreamSocket {
-  addEventListener(type: 'open' | 'message' | 'error' | 'close', listener: (event: never) => void): void;
+  addEventListener(type: 'open' | 'message' | 'error' | 'close', listener: (event: object) => void): void;
   close(): void;
 }
 
@@ -39,7 +39,7 @@ export function listen(connection: StreamSocket | Observable<unknown>, listener:
     connection.close();
   };
   connection.addEventListener('open', () => isOpen && listener.open());
-  connection.addEventListener('message', ({ data }: { data: unknown }) => isOpen && listener.message(data));
+  connection.addEventListener('message', (event) => isOpen && 'data' in event && listener.message(event.data));
   connection.addEventListener('error', () => isOpen && drop());
   connection.addEventListener('close', () => end());
   return () => {

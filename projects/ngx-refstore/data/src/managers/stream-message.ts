@@ -1,13 +1,16 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { describeValue, isRecord, RefstoreError } from 'ngx-refstore/internal';
 import type { Schema } from 'ngx-refstore/schema';
-import type { Controller } from '../controller/controller';
+import type { DataAction } from '../controller/data-action';
 
 /** By a message's `type`: the schema or the endpoint that its `data` is written through. */
 export type StreamTypes = Readonly<Record<string, Schema | AnyEndpoint>>;
 
-/** Writes one message, `{ type, args?, data }`, given as an object, as JSON, or as the bytes of JSON. */
-export async function writeMessage(controller: Controller, types: StreamTypes, raw: unknown): Promise<void> {
+/**
+ * The action that writes one message, `{ type, args?, data }`, given as an object, as JSON, or as the bytes of JSON.
+ * It is a Promise only for an endpoint with `validate`.
+ */
+export function actionOf(types: StreamTypes, raw: unknown): DataAction | Promise<DataAction> {
   const message = parse(raw);
   if (!isRecord(message)) throw invalidMessage(`It is ${describeValue(message)}, but must be { type, args?, data }.`);
   const { type, data } = message;
@@ -19,8 +22,13 @@ export async function writeMessage(controller: Controller, types: StreamTypes, r
   if (data === undefined) throw invalidMessage(`It is of type "${type}", and has no data.`);
 
   const target = types[type];
-  if (!isEndpoint(target)) return controller.dispatch({ type: 'set', schema: target, args, value: data });
-  return controller.setResponse(target, ...args, data);
+  if (!isEndpoint(target)) return { type: 'set', schema: target, args, value: data };
+  const key = target.key(...args);
+  const respond = (response: unknown): DataAction => ({ type: 'setResponse', endpoint: target, args, key, response });
+  if (!('validate' in target)) return respond(data);
+  return target
+    .ɵrun(args, { signal: new AbortController().signal, inContext: (run) => run() }, () => data)
+    .then(respond);
 }
 
 function parse(raw: unknown): unknown {

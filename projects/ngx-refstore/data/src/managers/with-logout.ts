@@ -1,8 +1,9 @@
-import { EnvironmentInjector, inject, runInInjectionContext } from '@angular/core';
-import type { Controller } from '../controller/controller';
-import { injectErrorReporter } from '../platform/error-reporter';
+import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
+import { Controller } from '../controller/controller';
+import type { DataRequest, SetErrorAction } from '../controller/data-action';
+import { injectBackgroundRunner } from '../platform/error-reporter';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
-import type { Manager } from './manager';
+import type { Manager, Middleware } from './manager';
 
 /** The options of `withLogout`. */
 export interface LogoutOptions {
@@ -14,45 +15,78 @@ export interface LogoutOptions {
 
 /** Resets the cache, once, when a request fails with a 401. */
 export function withLogout(options: LogoutOptions = {}): DataClientFeature {
-  return withManagers(() => logoutManager(options));
+  return withManagers(() => new LogoutManager(options));
 }
 
 /**
- * A reset makes readers fetch again, and be refused again. So a refusal ends a session only if one has begun: a
- * request has succeeded that began after the last refusal. That may have been a public one, and therefore a key that
- * has been refused counts again only once it has succeeded itself.
+ * A reset makes readers fetch again, and be refused again. So after a logout, a refusal counts only if its request
+ * began after some other had succeeded. That may have been a public one, and therefore a key that has been refused
+ * counts again only after a sign of a login: a mutation has succeeded, or a key that had been refused has.
  */
-function logoutManager({ shouldLogout = isUnauthorized, handleLogout }: LogoutOptions): Manager {
-  const injector = inject(EnvironmentInjector);
-  const report = injectErrorReporter();
-  const refusedKeys = new Set<string>();
-  let hasSession = true;
-  let latestOrder = 0;
-  let refusedAt = 0;
+class LogoutManager implements Manager {
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #controller = inject(Controller);
+  readonly #zone = inject(NgZone);
+  readonly #inBackground = injectBackgroundRunner();
+  readonly #options: LogoutOptions;
+  readonly #refusedKeys = new Set<string>();
+  /** The mutations that `handleLogout` sent. Telling the server of the logout is no login. */
+  readonly #farewells = new WeakSet<DataRequest>();
+  #runningHandlers = 0;
 
-  async function logOut(controller: Controller): Promise<void> {
-    await controller.resetEntireStore();
-    await runInInjectionContext(injector, () => handleLogout?.(controller));
+  // These are orders of requests.
+  #latest = 0;
+  #loggedOutAt = 0;
+  #sessionSince = 0;
+
+  readonly middleware: Middleware = () => (next) => async (action) => {
+    if (action.type === 'fetch') {
+      this.#latest = Math.max(this.#latest, action.request.order);
+      if (this.#runningHandlers && action.endpoint.sideEffect) this.#farewells.add(action.request);
+    }
+    if (action.type === 'setResponse' && action.request) {
+      this.#noteSuccess(action.request, action.endpoint.sideEffect || this.#refusedKeys.has(action.key));
+    }
+    const done = next(action);
+    if (action.type === 'setError') this.#noteFailure(action);
+    return done;
+  };
+
+  constructor(options: LogoutOptions) {
+    this.#options = options;
   }
 
-  return {
-    middleware: (controller) => (next) => async (action) => {
-      if (action.type === 'fetch') latestOrder = action.request.order;
-      if (action.type === 'setResponse' && action.request) {
-        refusedKeys.delete(action.key);
-        hasSession ||= action.request.order > refusedAt;
-      }
-      const done = next(action);
-      if (action.type !== 'setError' || !shouldLogout(action.error)) return done;
+  #noteSuccess(request: DataRequest, isSignOfLogin: boolean): void {
+    if (request.order <= this.#loggedOutAt || this.#farewells.has(request)) return;
+    if (isSignOfLogin && this.#refusedKeys.size) {
+      this.#refusedKeys.clear();
+      this.#sessionSince = this.#latest;
+    }
+    this.#sessionSince = Math.min(this.#sessionSince, this.#latest);
+  }
 
-      const endsSession = hasSession && !refusedKeys.has(action.key);
-      refusedKeys.add(action.key);
-      refusedAt = latestOrder;
-      hasSession = false;
-      if (endsSession) logOut(controller).catch(report);
-      return done;
-    },
-  };
+  #noteFailure({ error, key, request }: SetErrorAction): void {
+    if (!(this.#options.shouldLogout ?? isUnauthorized)(error)) return;
+    const endsSession = (request?.order ?? this.#latest + 1) > this.#sessionSince && !this.#refusedKeys.has(key);
+    this.#refusedKeys.add(key);
+    if (!endsSession) return;
+    this.#loggedOutAt = this.#latest;
+    this.#sessionSince = Infinity;
+    this.#inBackground(() => this.#logOut());
+  }
+
+  async #logOut(): Promise<void> {
+    await this.#controller.resetEntireStore();
+    this.#runningHandlers++;
+    try {
+      // The refusal may be a poll's, which runs outside the zone.
+      await this.#zone.run(() =>
+        runInInjectionContext(this.#injector, () => this.#options.handleLogout?.(this.#controller)),
+      );
+    } finally {
+      this.#runningHandlers--;
+    }
+  }
 }
 
 function isUnauthorized(error: unknown): boolean {

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
+import { injectBackgroundRunner } from '../platform/error-reporter';
 import { Presence } from '../platform/presence';
 import { Timers } from '../platform/timers';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
@@ -10,6 +11,7 @@ import type { Manager } from './manager';
 export function withRefetchOnFocus(): DataClientFeature {
   return withManagers((): Manager => {
     const [cache, controller, presence, timers] = [inject(Cache), inject(Controller), inject(Presence), inject(Timers)];
+    const inBackground = injectBackgroundRunner();
     let stop: (() => void) | undefined;
 
     function refetch(): void {
@@ -17,7 +19,7 @@ export function withRefetchOnFocus(): DataClientFeature {
         (entry) => entry.interest && !entry.pending && (entry.isStale || entry.failure),
       );
       const keys = new Set(due.map(({ key }) => key));
-      if (keys.size) void controller.expireAll({ testKey: (key) => keys.has(key) });
+      if (keys.size) inBackground(() => controller.expireAll({ testKey: (key) => keys.has(key) }));
     }
 
     return {

@@ -1,12 +1,12 @@
 import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { Controller } from '../controller/controller';
-import { injectErrorReporter } from '../platform/error-reporter';
+import { injectBackgroundRunner, injectErrorReporter } from '../platform/error-reporter';
 import { backoff, Timers } from '../platform/timers';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
 import type { Manager } from './manager';
 import { listen, type StreamSocket } from './stream-connection';
-import { type StreamTypes, writeMessage } from './stream-message';
+import { actionOf, type StreamTypes } from './stream-message';
 
 // A connection that lasts this long has worked, so the waits start over.
 const STABLE_AFTER_MS = 10_000;
@@ -33,9 +33,14 @@ class StreamManager implements Manager {
   readonly #timers = inject(Timers);
   readonly #zone = inject(NgZone);
   readonly #report = injectErrorReporter();
+  readonly #inBackground = injectBackgroundRunner();
   readonly #options: StreamOptions;
+  /** The message that is being written, and those that came while it was validated. */
+  readonly #backlog: unknown[] = [];
   /** Since the last connection that worked. */
   #failures = 0;
+  /** One outage is one failure, however many attempts it takes. */
+  #isOutageReported = false;
   #hasMissedMessages = false;
   #close: (() => void) | undefined;
 
@@ -54,19 +59,23 @@ class StreamManager implements Manager {
   #connect(): void {
     let openedAt = Infinity;
     const end = (failure?: { error: unknown }): void => {
-      if (Date.now() - openedAt >= STABLE_AFTER_MS) this.#failures = 0;
-      // One outage is one failure, however many attempts it takes.
-      if (failure && !this.#failures) this.#report(failure.error);
+      if (Date.now() - openedAt >= STABLE_AFTER_MS) {
+        this.#failures = 0;
+        this.#isOutageReported = false;
+      }
+      if (failure && !this.#isOutageReported) this.#report(failure.error);
+      this.#isOutageReported ||= !!failure;
       this.#hasMissedMessages = true;
       this.#timers.after(backoff(++this.#failures), () => this.#connect());
     };
     const open = (): void => {
       openedAt = Date.now();
-      if (this.#hasMissedMessages) void this.#controller.expireAll({ testKey: () => true });
+      if (this.#hasMissedMessages) this.#inBackground(() => this.#controller.expireAll({ testKey: () => true }));
       this.#hasMissedMessages = false;
     };
     const message = (raw: unknown): void => {
-      writeMessage(this.#controller, this.#options.types, raw).catch(this.#report);
+      this.#isOutageReported = false;
+      if (this.#backlog.push(raw) === 1) void this.#writeBacklog();
     };
     try {
       const connection = runInInjectionContext(this.#injector, () => this.#options.connect());
@@ -74,5 +83,17 @@ class StreamManager implements Manager {
     } catch (error) {
       end({ error });
     }
+  }
+
+  async #writeBacklog(): Promise<void> {
+    for (const raw of this.#backlog) {
+      try {
+        const action = actionOf(this.#options.types, raw);
+        this.#controller.dispatch('then' in action ? await action : action).catch(this.#report);
+      } catch (error) {
+        this.#report(error);
+      }
+    }
+    this.#backlog.length = 0;
   }
 }
