@@ -2,13 +2,14 @@ import {
   EnvironmentInjector,
   type EnvironmentProviders,
   inject,
+  InjectionToken,
   makeEnvironmentProviders,
   runInInjectionContext,
 } from '@angular/core';
 import { type FetchAction, NetworkManager } from 'ngx-refstore/data';
 import type { AnyEndpoint, ArgsOf } from 'ngx-refstore/endpoint';
 import { RefstoreError } from 'ngx-refstore/internal';
-import { from, type Observable, switchMap, timer } from 'rxjs';
+import { type Observable, switchMap, timer } from 'rxjs';
 
 /** How to answer an endpoint in a test. */
 export type Fixture<E extends AnyEndpoint = AnyEndpoint> = {
@@ -26,40 +27,50 @@ export type Fixture<E extends AnyEndpoint = AnyEndpoint> = {
   | { readonly error: unknown; readonly response?: never }
 );
 
-/** Answers the cache's requests from fixtures, the last that fits. A request with none fails, naming its key. */
+const FIXTURES = /* @__PURE__ */ new InjectionToken<readonly (readonly Fixture[])[]>('FIXTURES');
+
+/**
+ * Answers the cache's requests from fixtures, the last that fits; several calls add up. A request with none fails,
+ * naming its key.
+ */
 export function provideFixtures<const Endpoints extends readonly AnyEndpoint[]>(fixtures: {
   readonly [Index in keyof Endpoints]: Fixture<Endpoints[Index]>;
 }): EnvironmentProviders {
-  return makeEnvironmentProviders([{ provide: NetworkManager, useFactory: () => new FixtureNetwork(fixtures) }]);
+  return makeEnvironmentProviders([
+    { provide: FIXTURES, useValue: fixtures, multi: true },
+    { provide: NetworkManager, useFactory: () => new FixtureNetwork() },
+  ]);
 }
 
 class FixtureNetwork extends NetworkManager {
   readonly #injector = inject(EnvironmentInjector);
-  readonly #fixtures: readonly Fixture[];
-
-  constructor(fixtures: readonly Fixture[]) {
-    super();
-    this.#fixtures = [...fixtures].reverse();
-  }
+  readonly #fixtures = inject(FIXTURES).flat().reverse();
+  readonly #inContext = <R>(run: () => R): R => runInInjectionContext(this.#injector, run);
 
   protected override send(action: FetchAction, signal: AbortSignal): Promise<unknown> {
-    const { endpoint, args } = action;
-    const inContext = <R>(run: () => R): R => runInInjectionContext(this.#injector, run);
-    return endpoint.ɵrun(args, { signal, inContext }, () => this.#answer(action));
+    return action.endpoint.ɵrun(action.args, { signal, inContext: this.#inContext }, () => this.#answer(action));
   }
 
-  #answer({ endpoint, args, key }: FetchAction): Promise<unknown> | Observable<unknown> {
-    // By key, so that a fixture also answers an endpoint extended from its own.
-    const own = this.#fixtures.filter((fixture) => fixture.endpoint === endpoint || fixture.endpoint.testKey(key));
+  #answer(action: FetchAction): Promise<unknown> | Observable<unknown> {
+    const { args, key } = action;
+    const own = this.#fixtures.filter(({ endpoint }) => standsFor(endpoint, action));
     const fixture =
       own.find((each) => each.args && each.endpoint.key(...each.args) === key) ?? own.find((each) => !each.args);
     if (!fixture) {
       throw new RefstoreError('NO_FIXTURE', `No fixture answers ${key}.`, 'Add one to provideFixtures.');
     }
+    const { response, error, delay } = fixture;
     const respond = async (): Promise<unknown> => {
-      if ('error' in fixture) throw fixture.error;
-      return typeof fixture.response === 'function' ? fixture.response(...args) : fixture.response;
+      if (error !== undefined) throw error;
+      return typeof response === 'function' ? this.#inContext(() => response(...args)) : response;
     };
-    return fixture.delay ? timer(fixture.delay).pipe(switchMap(() => from(respond()))) : respond();
+    return delay ? timer(delay).pipe(switchMap(respond)) : respond();
   }
+}
+
+/** A fixture also answers an endpoint extended from its own, which has the same keys; but a read's never a mutation. */
+function standsFor(own: AnyEndpoint, { endpoint, key }: FetchAction): boolean {
+  if (own.sideEffect !== endpoint.sideEffect) return false;
+  const sharesOwnKey = Object.hasOwn(own, 'key') && own.key === endpoint.key;
+  return own === endpoint || sharesOwnKey || own.testKey(key);
 }
