@@ -107,3 +107,13 @@ it('works for a binding that was read, and collected, before its first effect', 
   await api.last().answer([task(1)]);
   expect(ids(ref.value())).toEqual([1]);
 });
+
+it('keeps what a read under way must not undo, however slow that read is', async () => {
+  const api = fakeApi();
+  void start(api.list);
+  void controller().set(Task, task(1, { title: 'new' }));
+  void controller().set(new schema.Invalidate(Task), { id: 2 });
+  jest.advanceTimersByTime(2 * GC_TIME);
+  await api.last().answer([task(1, { title: 'old' }), task(2)]);
+  expect(controller().getResponse(api.list).data).toEqual([expect.objectContaining({ title: 'new' })]);
+});

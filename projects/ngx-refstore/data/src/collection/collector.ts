@@ -1,4 +1,4 @@
-import { ensure, type Id, type RecordTable } from 'ngx-refstore/internal';
+import { ensure, type Id, type RecordTable, type Writing } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import type { Timers } from '../platform/timers';
 import { DraftReading } from '../reading/draft-reading';
@@ -10,7 +10,7 @@ const PAUSE_PER_RECORD_MS = 0.2;
 
 /**
  * Drops what nobody has needed for `gcTime`. Kept are the responses and queries that are read, under way or recently
- * used, the records that were recently written, and all that any of those reach.
+ * used, the records that were written recently or since a request under way began, and all that any of those reach.
  *
  * Its timer runs only while something could still fall due.
  */
@@ -35,7 +35,7 @@ export class Collector {
 
   #sweep(): void {
     this.#isArmed = false;
-    const { tables, entries, queries, layers } = this.#cache;
+    const { tables, entries, queries, layers, history } = this.#cache;
     // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again.
     if (layers.size) return;
 
@@ -68,6 +68,8 @@ export class Collector {
         if (isRecent(table.metaOf(id)?.date ?? 0)) for (const entity of table.entities) marking.record(entity, id);
       }
     }
+    // A slow answer leaves alone what a later write has settled, and so would not put it back.
+    for (const { writing } of history.writes) marking.markWriting(writing);
     marking.settle();
 
     const sizes = new Map([...tables.entities.values()].map((table) => [table, table.size]));
@@ -92,6 +94,11 @@ class Marking extends DraftReading {
     } catch {
       // Its readers meet the same error, and show it.
     }
+  }
+
+  markWriting({ tables, lists }: Writing): void {
+    for (const { records } of tables.values()) for (const { entity, id } of records) this.record(entity, id);
+    for (const { table, key } of lists) this.items(table, key);
   }
 
   isMarked(table: RecordTable<unknown>, key: string): boolean {

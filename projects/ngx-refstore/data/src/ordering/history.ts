@@ -1,4 +1,4 @@
-import type { Fields, ListChange, Writing, WrittenRecord } from 'ngx-refstore/internal';
+import type { Fields, Writing, WrittenRecord } from 'ngx-refstore/internal';
 
 /** A write's place in time, by the cache's counter. */
 export interface Stamp {
@@ -13,10 +13,13 @@ export interface Stamp {
 /** A confirmed write, with what a slower request needs to know of it. */
 export interface PastWrite extends Stamp {
   readonly writing: Writing;
+  /** The key that its result was stored under, if any. */
+  readonly key?: string;
   /** Its records as they were before it. */
   readonly before: ReadonlyMap<WrittenRecord, Fields | undefined>;
-  readonly listChanges: readonly { readonly table: string; readonly change: ListChange }[];
-  /** By `listId`, the references that those changes added. */
+  /** By record, the fields that it changed. Only for a write that edits lists. */
+  readonly changed: ReadonlyMap<string, readonly string[]>;
+  /** By `listId`, the references that those edits added. */
   readonly added: ReadonlyMap<string, ReadonlySet<string>>;
   readonly updates: Readonly<Record<string, (previous: unknown) => unknown>>;
 }
@@ -37,6 +40,11 @@ export class History {
 
   get isEmpty(): boolean {
     return !this.#open.size && !this.#writes.length;
+  }
+
+  /** All that a request under way may still meet. */
+  get writes(): readonly PastWrite[] {
+    return this.#writes;
   }
 
   tick(): number {
@@ -67,7 +75,10 @@ export class History {
 
   /** The writes that have landed since a request began, in the order they did. */
   since(order: number): PastWrite[] {
-    return this.#writes.filter(({ landed }) => landed > order);
+    // From the end, or one slow request would make each push pay for all the pushes before it.
+    let start = this.#writes.length;
+    while (start > 0 && this.#writes[start - 1].landed > order) start--;
+    return this.#writes.slice(start);
   }
 
   /** The writes that this one must not undo, in the order they began. */

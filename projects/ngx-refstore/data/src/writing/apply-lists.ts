@@ -1,9 +1,8 @@
-import { type ListItems, referenceKey, type Writing, type WrittenList } from 'ngx-refstore/internal';
+import { type ListItems, referenceKey, type WrittenList } from 'ngx-refstore/internal';
 import { listId, type PastWrite } from '../ordering/history';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
-
-type ListChanges = PastWrite['listChanges'];
+import { type ListChanges, listChanges } from './list-changes';
 
 export interface ListsOutcome {
   readonly added: Map<string, Set<string>>;
@@ -18,12 +17,16 @@ export interface ListsOutcome {
 export function applyLists(
   tables: Tables,
   draft: Draft,
-  writing: Writing,
-  ownChanges: ListChanges,
+  write: Pick<PastWrite, 'writing' | 'changed' | 'landed'>,
   winners: readonly PastWrite[],
+  meanwhile: readonly PastWrite[],
 ): ListsOutcome {
   const outcome: ListsOutcome = { added: new Map(), expired: new Set() };
-  const laterChanges = winners.flatMap(({ listChanges }) => listChanges);
+  const { writing } = write;
+  if (!writing.lists.length && !writing.listEdits.length) return outcome;
+  const ownChanges = listChanges(tables, draft, write);
+  const changesOf = new Map(winners.map((winner) => [winner, listChanges(tables, draft, winner)]));
+  const changesBy = (writes: readonly PastWrite[]): ListChanges => writes.flatMap((each) => changesOf.get(each) ?? []);
   const laterLists = new Set(
     winners.flatMap((write) => write.writing.lists.map(({ table, key }) => listId(table, key))),
   );
@@ -40,7 +43,7 @@ export function applyLists(
   for (const list of writing.lists) {
     const table = tables.list(list.table);
     if (laterLists.has(listId(list.table, list.key)) && draft.get(table, list.key)) continue;
-    draft.set(table, list.key, change(list, laterChanges));
+    draft.set(table, list.key, change(list, changesBy(winners)));
   }
 
   for (const name of new Set(ownChanges.map(({ table }) => table))) {
@@ -49,19 +52,41 @@ export function applyLists(
       const id = listId(name, key);
       const stored = draft.get(table, key) as WrittenList;
       // What later mutations added at either end makes way, so that records stand in the order they were created.
-      const isLater = (item: unknown): boolean => winners.some(({ added }) => added.get(id)?.has(referenceKey(item)));
-      const base = winners.length ? { ...stored, items: withoutEnds(stored.items, isLater) } : stored;
+      const { writes, placed } = stillLater(id, winners, meanwhile);
+      const base = placed.size ? { ...stored, items: withoutEnds(stored.items, placed) } : stored;
       const changed = change(base, ownChanges);
       if (changed === base) continue;
-      outcome.added.set(id, addedKeys(base.items, changed.items));
-      draft.set(table, key, change(changed, laterChanges));
+      // A layer is not remembered, so nobody will ask what it added.
+      if (write.landed < Infinity) outcome.added.set(id, addedKeys(base.items, changed.items));
+      draft.set(table, key, change(changed, changesBy(writes)));
     }
   }
   return outcome;
 }
 
-function withoutEnds(items: ListItems, goes: (item: unknown) => boolean): ListItems {
+/**
+ * The winners that still have a say in a list, and the references that they placed in it. A response that has brought
+ * the list since stands over those that landed before it began, and has its own order for all that it names.
+ */
+function stillLater(
+  id: string,
+  winners: readonly PastWrite[],
+  meanwhile: readonly PastWrite[],
+): { writes: readonly PastWrite[]; placed: Set<string> } {
+  const responses = (winners.length ? meanwhile : []).flatMap(({ order, writing }) =>
+    writing.lists.filter(({ table, key }) => listId(table, key) === id).map(({ items }) => ({ order, items })),
+  );
+  const writes = winners.filter(({ landed }) => responses.every(({ order }) => order < landed));
+  const placed = new Set(writes.flatMap(({ added }) => [...(added.get(id) ?? [])]));
+  for (const { items } of placed.size ? responses : []) {
+    for (const item of Object.values(items)) placed.delete(referenceKey(item));
+  }
+  return { writes, placed };
+}
+
+function withoutEnds(items: ListItems, keys: ReadonlySet<string>): ListItems {
   if (!Array.isArray(items)) return items;
+  const goes = (item: unknown): boolean => keys.has(referenceKey(item));
   let [start, end] = [0, items.length];
   while (start < end && goes(items[end - 1])) end--;
   while (start < end && goes(items[start])) start++;

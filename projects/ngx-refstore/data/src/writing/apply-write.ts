@@ -1,20 +1,10 @@
-import {
-  DELETED,
-  type EntityMeta,
-  equalValues,
-  type Fields,
-  type Id,
-  isId,
-  isPlainObject,
-  mergeFields,
-  type RecordChange,
-  type Writing,
-} from 'ngx-refstore/internal';
+import { type EntityMeta, equalValues, isId, isPlainObject, mergeFields, type Writing } from 'ngx-refstore/internal';
 import type { History, PastWrite, Stamp } from '../ordering/history';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import { applyLists } from './apply-lists';
 import { applyRecords, claimsOf } from './apply-records';
+import { changedFields } from './list-changes';
 
 /** A normalized payload on its way into the cache. Confirmed writes and optimistic layers are applied alike. */
 export interface Write extends Stamp {
@@ -40,43 +30,22 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
   const sets = meanwhile.filter(({ kind }) => kind === 'set');
   const { before, deletes } = applyRecords(tables, draft, writing, claimsOf(winners, sets), write.meta);
 
-  const changeOf = (table: string, id: Id): RecordChange =>
-    recordChange(draft.get(tables.entity(table), String(id)), table, id, [...meanwhile, { writing, before }]);
-  const listChanges = writing.listEdits.map(({ table, prepare }) => ({ table, change: prepare(changeOf) }));
-  const { added, expired } = applyLists(tables, draft, writing, listChanges, winners);
+  const changed = changedFields(tables, draft, { writing, before }, meanwhile);
+  const { added, expired } = applyLists(tables, draft, { ...write, changed }, winners, meanwhile);
 
   if (key !== undefined) {
     const again = winners.flatMap((winner) => (Object.hasOwn(winner.updates, key) ? winner.updates[key] : []));
-    const value = again.reduce((result, update) => withoutRepeats(update(result)), writing.result);
+    const value = again.reduce((result, update) => withoutRepeats(update(result), result), writing.result);
     setResult(tables, draft, key, value);
   }
   for (const [other, update] of Object.entries(updates)) {
     const stored = draft.get(tables.results, other);
     if (!stored) continue;
     const value = update(stored.value);
-    setResult(tables, draft, other, meanwhile.some(({ kind }) => kind === 'read') ? withoutRepeats(value) : value);
+    const isCrossed = meanwhile.some((each) => each.key === other);
+    setResult(tables, draft, other, isCrossed ? withoutRepeats(value, stored.value) : value);
   }
-  return { ...write, before, listChanges, added, deletes, expiredLists: expired };
-}
-
-/** `writes` are those since the mutation began, its own last: its change may have been pushed ahead of its answer. */
-function recordChange(
-  now: Fields | typeof DELETED | undefined,
-  table: string,
-  id: Id,
-  writes: readonly { writing: Writing; before: PastWrite['before'] }[],
-): RecordChange {
-  const stored = now === DELETED ? undefined : now;
-  const versions = writes.flatMap(({ writing, before }) => {
-    const written = writing.tables.get(table)?.get(id);
-    return written ? { before: before.get(written) } : [];
-  });
-  const own = writes.at(-1)?.writing.tables.get(table)?.get(id)?.record;
-  const fields = typeof own === 'object' ? Object.keys(own) : [];
-  const returned = Object.fromEntries(fields.map((field) => [field, (stored ?? (own as Fields))[field]]));
-  const hasChanged = (field: string): boolean =>
-    fields.includes(field) && versions.some(({ before }) => !equalValues(before?.[field], returned[field]));
-  return { returned, stored, hasChanged };
+  return { ...write, before, changed, added, deletes, expiredLists: expired };
 }
 
 /** The parts of an envelope that are equal keep their identity. */
@@ -87,9 +56,15 @@ function setResult({ results }: Tables, draft: Draft, key: string, value: unknow
   draft.set(results, key, { value: sharesKeys ? mergeFields(before, value) : value });
 }
 
-/** A read that crossed a mutation may hold already what its `update` adds. */
-function withoutRepeats(result: unknown): unknown {
-  if (Array.isArray(result)) return result.every(isId) ? [...new Set(result)] : result;
-  if (!isPlainObject(result)) return result;
-  return Object.fromEntries(Object.entries(result).map(([key, value]) => [key, withoutRepeats(value)]));
+/**
+ * A read that crossed a mutation may hold already what its `update` adds. Only a list that had no repeats is taken
+ * for one of ids: the scores `[5, 5]` are not.
+ */
+function withoutRepeats(result: unknown, before: unknown): unknown {
+  if (Array.isArray(result) && Array.isArray(before)) {
+    const isOfIds = result.length > before.length && result.every(isId) && new Set(before).size === before.length;
+    return isOfIds ? [...new Set(result)] : result;
+  }
+  if (!isPlainObject(result) || !isPlainObject(before)) return result;
+  return Object.fromEntries(Object.entries(result).map(([key, value]) => [key, withoutRepeats(value, before[key])]));
 }
