@@ -10,6 +10,7 @@ import { applyWrite, type Write } from '../writing/apply-write';
 import { nodeOfEndpoint, normalizeResponse } from '../writing/normalize-response';
 import { normalizeSet } from '../writing/normalize-set';
 import { Cache } from './cache';
+import { copyArgs } from './copy-args';
 
 /** Where an action ends, after the managers. It changes the cache as a whole or, if it throws, not at all. */
 @Injectable({ providedIn: 'root' })
@@ -46,7 +47,7 @@ export class CacheWriter {
   #setResponse({ endpoint, args, key, response, request }: SetResponseAction): void {
     const cache = this.#cache;
     const entry = endpoint.sideEffect ? undefined : cache.entry(endpoint, args, key);
-    const payload = normalizeResponse(endpoint, response, new Writing(args));
+    const payload = normalizeResponse(endpoint, response, new Writing(request ? args : copyArgs(args)));
     const meta = this.#meta(endpoint.dataExpiryLength, request);
     const { order } = meta;
     const isOutdated = !!entry && order < entry.demandedAt;
@@ -79,7 +80,7 @@ export class CacheWriter {
   #set({ schema, args, value }: SetAction): void {
     const cache = this.#cache;
     const node = nodeOf(schema);
-    const writing = normalizeSet(node, args, value, new DraftReading(cache.tables, cache.layers.draft()));
+    const writing = normalizeSet(node, copyArgs(args), value, new DraftReading(cache.tables, cache.layers.draft()));
     this.#expireLists(this.#commit({ writing, updates: {}, kind: 'set' }, this.#meta(), node));
     // Keeps a list that no response holds for as long as other pushed data.
     if (writing.lists.length) cache.query(node, args);

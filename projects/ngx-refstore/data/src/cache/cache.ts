@@ -18,6 +18,7 @@ import { injectErrorReporter } from '../platform/error-reporter';
 import { Timers } from '../platform/timers';
 import { queryOrigin, View } from '../reading/view';
 import { Tables } from '../tables/tables';
+import { copyArgs } from './copy-args';
 import { DATA_DEFAULTS } from './defaults';
 
 /** The parts of one application's cache, and the way to its entries. `CacheWriter` changes it. */
@@ -40,7 +41,11 @@ export class Cache {
 
   entry(endpoint: AnyEndpoint, args: readonly unknown[], key = keyOf(endpoint, args)): Entry {
     const { tables, defaults } = this;
-    const entry = ensure(this.entries, key, () => new Entry(tables, defaults.dataExpiryLength, key, endpoint, args));
+    const entry = ensure(
+      this.entries,
+      key,
+      () => new Entry(tables, defaults.dataExpiryLength, key, endpoint, copyArgs(args)),
+    );
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && !equalValues(entry.endpoint.schema, endpoint.schema)) {
       const fix = 'Give each endpoint a name of its own, an extended one too.';
       throw new RefstoreError('KEY_IN_USE', `The key ${key} is used with two schemas.`, fix);

@@ -1,6 +1,7 @@
 import { EnvironmentInjector, inject, Injectable, PendingTasks, untracked } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { Cache, keyOf } from '../cache/cache';
+import { copyArgs } from '../cache/copy-args';
 import type { Entry } from '../expiry/entry';
 import { View } from '../reading/view';
 import { nodeOfEndpoint } from '../writing/normalize-response';
@@ -25,7 +26,8 @@ export class Requests {
   readonly #pendingTasks = inject(PendingTasks);
 
   /** Resolves with the denormalized response, once the cache holds it. */
-  async fetch(endpoint: AnyEndpoint, args: readonly unknown[]): Promise<unknown> {
+  async fetch(endpoint: AnyEndpoint, given: readonly unknown[]): Promise<unknown> {
+    const args = endpoint?.sideEffect ? given : copyArgs(given);
     return new Promise((resolve, reject) => {
       this.#start(endpoint, args, {}, reject, (result) => {
         try {
@@ -41,7 +43,7 @@ export class Requests {
   refresh(endpoint: AnyEndpoint, args: readonly unknown[], options: RequestOptions): Promise<void> {
     return new Promise((resolve) => {
       const done = (): void => resolve();
-      this.#start(endpoint, args, options, done, done);
+      this.#start(endpoint, copyArgs(args), options, done, done);
     });
   }
 
