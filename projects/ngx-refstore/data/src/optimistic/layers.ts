@@ -29,8 +29,19 @@ export class Layers {
   }
 
   add(order: number, layer: Layer): void {
+    const isOnTop = [...this.#layers.keys()].every((other) => other < order);
     this.#layers.set(order, layer);
-    this.commit(this.draft());
+    // A manager may have held its request back.
+    if (!isOnTop) return this.commit(this.draft());
+
+    // The tables show all that is below it already, so sending many mutations at once does not redo each other's.
+    const top = new Draft();
+    const errors = this.#apply(order, layer, top);
+    top.forEach((table, key, value) => {
+      this.#covered.set(table, key, this.#covered.get(table, key));
+      show(table, key, value);
+    });
+    errors.forEach(this.#report);
   }
 
   /** Takes a layer off, if the request has one. */
@@ -47,18 +58,8 @@ export class Layers {
   commit(confirmed: Draft, replacing?: number): void {
     if (replacing !== undefined) this.#layers.delete(replacing);
     const top = new Draft(confirmed);
-    const errors: unknown[] = [];
-    for (const [order, layer] of [...this.#layers].sort(([a], [b]) => a - b)) {
-      try {
-        const draft = new Draft(top);
-        layer(draft);
-        draft.forEach((table, key, value) => top.set(table, key, value));
-      } catch (error) {
-        // The request goes on without a guess: what the user entered must still reach the server.
-        this.#layers.delete(order);
-        errors.push(error);
-      }
-    }
+    const oldestFirst = [...this.#layers].sort(([a], [b]) => a - b);
+    const errors = oldestFirst.flatMap(([order, layer]) => this.#apply(order, layer, top));
 
     const covered = new Draft();
     top.forEach((table, key) => covered.set(table, key, confirmed.get(table, key)));
@@ -66,6 +67,20 @@ export class Layers {
       draft.forEach((table, key) => show(table, key, top.get(table, key)));
     this.#covered = covered;
     errors.forEach(this.#report);
+  }
+
+  /** Applies a layer as a whole, or else ends it and gives what it threw. */
+  #apply(order: number, layer: Layer, top: Draft): unknown[] {
+    try {
+      const draft = new Draft(top);
+      layer(draft);
+      draft.forEach((table, key, value) => top.set(table, key, value));
+      return [];
+    } catch (error) {
+      // The request goes on without a guess: what the user entered must still reach the server.
+      this.#layers.delete(order);
+      return [error];
+    }
   }
 }
 
