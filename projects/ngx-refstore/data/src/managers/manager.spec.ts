@@ -1,4 +1,4 @@
-import { createEnvironmentInjector, EnvironmentInjector, Inject, inject, Injectable } from '@angular/core';
+import { createEnvironmentInjector, EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   Controller,
@@ -213,7 +213,7 @@ describe('withManagers', () => {
     @Injectable()
     class Decorated extends Plain {
       // eslint-disable-next-line @angular-eslint/prefer-inject
-      constructor(@Inject(Controller) readonly given: Controller) {
+      constructor(readonly given: Controller) {
         super();
         expect(given).toBe(this.cache);
       }
