@@ -51,11 +51,13 @@ export function applyLists(
     for (const key of draft.keys(table)) {
       const id = listId(name, key);
       const stored = draft.get(table, key) as WrittenList;
-      // What later mutations added at either end makes way, so that records stand in the order they were created.
+      const inPlace = change(stored, ownChanges);
+      if (inPlace === stored) continue;
       const { writes, placed } = stillLater(id, winners, meanwhile);
-      const base = placed.size ? { ...stored, items: withoutEnds(stored.items, placed) } : stored;
-      const changed = change(base, ownChanges);
-      if (changed === base) continue;
+      // What later mutations added at either end makes way, so that records stand in the order they were created.
+      const makesWay = placed.size && Object.keys(inPlace.items).length > Object.keys(stored.items).length;
+      const base = makesWay ? { ...stored, items: withoutEnds(stored.items, placed) } : stored;
+      const changed = makesWay ? change(base, ownChanges) : inPlace;
       // A layer is not remembered, so nobody will ask what it added.
       if (write.landed < Infinity) outcome.added.set(id, addedKeys(base.items, changed.items));
       draft.set(table, key, change(changed, changesBy(writes)));

@@ -50,6 +50,17 @@ it('a slow create keeps the order that a response has given to a list', async ()
   expect(listed('todo')).toEqual([3, 1, 2]);
 });
 
+it('a slow move leaves a record where a later one has put it', async () => {
+  store('todo', []);
+  void start(api.patch, 1, {});
+  void start(api.create, {});
+  void start(api.patch, 1, {});
+  await api.calls[1].answer(task(2));
+  await api.calls[2].answer(task(1));
+  await api.calls[0].answer(task(1));
+  expect(listed('todo')).toEqual([2, 1]);
+});
+
 it.each([
   ['another key', [5], 'other'],
   ['its own key', [5, 5], 'own'],
