@@ -1,11 +1,12 @@
 import { demand, GC_TIME, type World } from './world.fixture';
 
-/** Promise 8. What was needed just before one such step outlasts it, but not two. The model forgets what may go. */
+/** Promise 8. What is needed must stay, and the model forgets what else has gone. */
 export function idle(world: World) {
   const { cache, ledger } = world;
-  world.log.push('idle for most of gcTime');
+  const share = world.random.pick([0.6, 0.6, 1.2]);
+  world.log.push(`idle for ${share} of gcTime`);
   const { lists } = cache.getState();
-  jest.advanceTimersByTime(GC_TIME * 0.6);
+  jest.advanceTimersByTime(GC_TIME * share);
   const { entities, responses } = cache.getState();
   const isRecent = (time: number) => Date.now() - time < GC_TIME;
 
