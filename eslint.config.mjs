@@ -10,7 +10,7 @@ const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', '**/*.test-d.ts', 'e2e/**'];
 const ENTRY_POINTS = {
   'internal/src': [],
   'schema/src': ['ngx-refstore/internal'],
-  'endpoint/src': ['ngx-refstore/(internal|schema)', 'rxjs', '@standard-schema/spec'],
+  'endpoint/src': ['ngx-refstore/(internal|schema)', 'rxjs', '@standard-schema/spec', 'path-to-regexp'],
   src: ['ngx-refstore/internal', '@angular/.+', 'rxjs'],
   'data/src': ['ngx-refstore(/internal|/schema|/endpoint)?', '@angular/.+', 'rxjs'],
   'testing/src': ['ngx-refstore(/internal|/schema|/endpoint|/data)?', '@angular/.+', 'rxjs'],

@@ -1,11 +1,35 @@
 import type { Denormalized, Schema } from 'ngx-refstore/schema';
+import type { Observable } from 'rxjs';
 import type { CacheOptions } from './endpoint-options';
+
+/** `HttpClient.request`, observing the whole response, without the name of Angular. */
+export type HttpTransport = (
+  url: string,
+  init: Omit<RequestInit, 'body' | 'headers'> & { body: unknown; headers: Record<string, string> },
+  responseType: 'json' | 'text' | 'blob' | 'arraybuffer',
+) => Observable<unknown>;
+
+/** What a REST endpoint tells the cache beyond the options of any endpoint. */
+export interface RestTraits {
+  /** The arguments that tell a Collection's lists apart. */
+  listArgs(args: readonly unknown[]): readonly unknown[];
+  /** An argument of a list that filters nothing. */
+  readonly paginationField: string | undefined;
+  /** For `getPage`: the call of the list that the page belongs to. */
+  listOf(args: readonly unknown[]): { endpoint: AnyEndpoint; args: readonly unknown[] } | undefined;
+  /** Names the record that a mutation changes. Mutations with the same name go out one after another. */
+  recordOf(args: readonly unknown[]): string | undefined;
+  /** For a count in `retry`: `false` if trying again is of no use, or the wait that the server asked for. */
+  retryAfter(error: unknown): number | false | undefined;
+}
 
 /** What the cache gives a request that it runs. */
 export interface RunContext {
   readonly signal: AbortSignal;
   /** Calls a function in the root injection context. */
   inContext<R>(run: () => R): R;
+  /** Sends through `HttpClient`. Without it, the global `fetch` is used. */
+  readonly http?: HttpTransport;
 }
 
 /** An endpoint of any arguments and response, as the cache and managers see it. */
@@ -17,6 +41,8 @@ export interface AnyEndpoint extends CacheOptions<readonly unknown[], unknown> {
   testKey(key: string): boolean;
   /** Not public API. */
   ɵrun(args: readonly unknown[], context: RunContext, answer?: () => unknown): Promise<unknown>;
+  /** Not public API. */
+  readonly ɵrest?: RestTraits;
   /** Not public API. */
   readonly ɵtypes: { args: readonly unknown[]; response: unknown; data: unknown };
 }

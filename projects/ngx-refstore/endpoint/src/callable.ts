@@ -1,12 +1,17 @@
-/** A base for classes whose instances are functions. Extending `Function` would need `eval`. */
+import type { AnyEndpoint } from './any-endpoint';
+
+/** A base for endpoints, whose instances are functions. Extending `Function` would need `eval`. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
 export abstract class Callable {
-  constructor(call: (self: never, args: unknown[]) => unknown) {
-    const self = (...args: unknown[]): unknown => call(self as never, args);
+  /** `wrap` may put another object in the instance's place. */
+  constructor(wrap: (self: object) => object = (self) => self) {
+    const call = (...args: unknown[]): unknown =>
+      (self as AnyEndpoint).ɵrun(args, { signal: new AbortController().signal, inContext: (run) => run() });
     // A function's own `name` is read-only.
-    Object.defineProperty(self, 'name', { value: '', writable: true });
+    Object.defineProperty(call, 'name', { value: undefined, writable: true });
     // Keeps `bind`, `call` and `apply`. Done here, since a statement outside the class would defeat tree shaking.
     Object.setPrototypeOf(Callable.prototype, Function.prototype);
-    return Object.setPrototypeOf(self, new.target.prototype);
+    const self = wrap(Object.setPrototypeOf(call, new.target.prototype));
+    return self;
   }
 }

@@ -1,8 +1,9 @@
-import { describeValue, RefstoreError, stableJson, uniqueName } from 'ngx-refstore/internal';
+import { stableJson, uniqueName } from 'ngx-refstore/internal';
 import type { Normalized, Schema } from 'ngx-refstore/schema';
 import type { Observable } from 'rxjs';
 import type { DataType, RunContext } from './any-endpoint';
 import { Callable } from './callable';
+import { checkDurations, invalidOption } from './check-options';
 import type { CacheOptions, EndpointOptions } from './endpoint-options';
 import { firstValue } from './first-value';
 import { validateResponse } from './validate-response';
@@ -12,8 +13,6 @@ export type FetchFunction<Args extends readonly unknown[], Raw> = (
   this: { readonly signal: AbortSignal },
   ...args: Args
 ) => PromiseLike<Raw> | Observable<Raw>;
-
-const DURATIONS = ['dataExpiryLength', 'errorExpiryLength', 'pollFrequency'] as const;
 
 // Only an interface can say that instances are callable.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
@@ -45,17 +44,10 @@ export class Endpoint<
   readonly #options: EndpointOptions<Args, Response, S, SideEffect>;
 
   constructor(fetch: FetchFunction<Args, Raw>, options: EndpointOptions<Args, Response, S, SideEffect> = {}) {
-    super((self: Endpoint<unknown[], unknown>, args) =>
-      self.ɵrun(args, { signal: new AbortController().signal, inContext: (run) => run() }),
-    );
+    super();
     const name = options.name ?? uniqueName('(endpoint)');
     if (typeof fetch !== 'function') throw invalidOption(name, 'its function', fetch, 'a function');
-    for (const option of DURATIONS) {
-      const value = options[option];
-      if (value !== undefined && !(typeof value === 'number' && value >= 0)) {
-        throw invalidOption(name, option, value, 'a number of milliseconds');
-      }
-    }
+    checkDurations(name, options);
     this.#fetch = fetch;
     this.#options = options;
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
@@ -104,11 +96,4 @@ export class Endpoint<
     const { validate } = this.#options;
     return validate ? validateResponse(validate, raw, this.name) : (raw as Response);
   }
-}
-
-function invalidOption(name: string, option: string, value: unknown, expected: string): RefstoreError {
-  return new RefstoreError(
-    'INVALID_ARGUMENT',
-    `${name}: ${option} is ${describeValue(value)}, but must be ${expected}.`,
-  );
 }

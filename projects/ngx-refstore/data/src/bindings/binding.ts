@@ -10,10 +10,10 @@ import { asError, valueOf } from './data-ref';
 /** A binding's stay with one entry. */
 interface Visit {
   readonly entry: Entry;
+  /** What was demanded before this tick concerns it only if that has left the entry stale. */
+  readonly beganAt: number;
   /** The tick since which it wants a request to have begun: its start if the entry was stale then, else 0. */
   readonly wantedAt: number;
-  /** The tick at which a value that it had shown lost a record. */
-  lostAt: number;
   hadValue: boolean;
   /** Kept, so that `error()` does not change with every unrelated deletion. */
   missing?: RefstoreError;
@@ -84,7 +84,8 @@ export class Binding {
       const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
       trackSource(entry.view.dropped);
       const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isStale);
-      return { entry, wantedAt: isWanted ? this.#cache.history.tick() : 0, lostAt: 0, hadValue: false };
+      const beganAt = this.#cache.history.tick();
+      return { entry, beganAt, wantedAt: isWanted ? beganAt : 0, hadValue: false };
     } catch (error) {
       return { error };
     }
@@ -117,16 +118,19 @@ export class Binding {
     if (!hasValue) trackSource(this.#cache.settled);
     // What only a layer hides is not lost yet: the server would answer as before.
     if (!hasValue && visit.hadValue && !this.#cache.layers.size) {
-      if (flaw === 'missing') visit.lostAt = this.#cache.history.tick();
+      if (flaw === 'missing') entry.lostAt ||= this.#cache.history.tick();
       visit.hadValue = false;
     }
     visit.hadValue ||= hasValue;
-    return entry.askedAt < Math.max(visit.wantedAt, entry.demandedAt, this.#lostAt(visit));
+    if (hasValue) entry.lostAt = 0;
+    const demandedAt = entry.demandedAt > visit.beganAt ? entry.demandedAt : 0;
+    return entry.askedAt < Math.max(visit.wantedAt, demandedAt, this.#lostAt(visit));
   }
 
   /** An answer that began before a deletion may name the deleted record, so it is asked for again. */
-  #lostAt({ entry, lostAt }: Visit): number {
-    return entry.view.flaw === 'missing' && !entry.failure ? Math.max(lostAt, this.#cache.deletedAt) : 0;
+  #lostAt({ entry }: Visit): number {
+    const isLost = entry.view.flaw === 'missing' && !entry.failure && !this.#cache.layers.size;
+    return isLost ? Math.max(entry.lostAt, this.#cache.deletedAt) : 0;
   }
 
   #readSnapshot(): ResourceSnapshot<unknown> {

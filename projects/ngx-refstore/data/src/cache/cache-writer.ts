@@ -1,10 +1,11 @@
 import { inject, Injectable } from '@angular/core';
-import { type EntityNode, nodeOf, type SchemaNode, Writing } from 'ngx-refstore/internal';
+import { type EntityNode, nodeOf, type SchemaNode } from 'ngx-refstore/internal';
 import type { DataAction, SetAction, SetErrorAction, SetResponseAction } from '../controller/data-action';
 import type { Entry } from '../expiry/entry';
 import { optimisticLayer } from '../optimistic/optimistic-layer';
 import { listId } from '../ordering/history';
 import { DraftReading } from '../reading/draft-reading';
+import { asAddition, responseWriting } from '../rest/pages';
 import type { WriteMeta } from '../tables/entity-table';
 import { applyWrite, type Write } from '../writing/apply-write';
 import { nodeOfEndpoint, normalizeResponse } from '../writing/normalize-response';
@@ -18,6 +19,10 @@ export class CacheWriter {
   readonly #cache = inject(Cache);
 
   apply(action: DataAction): void {
+    this.#cache.inContext(() => this.#apply(action));
+  }
+
+  #apply(action: DataAction): void {
     const cache = this.#cache;
     // A request from before a reset writes nothing.
     if ('request' in action && action.request && action.request.order < cache.resetAt) return;
@@ -44,10 +49,18 @@ export class CacheWriter {
     }
   }
 
-  #setResponse({ endpoint, args, key, response, request }: SetResponseAction): void {
+  #setResponse({ endpoint, args, key, response, pages, request }: SetResponseAction): void {
     const cache = this.#cache;
     const entry = endpoint.sideEffect ? undefined : cache.entry(endpoint, args, key);
-    const payload = normalizeResponse(endpoint, response, new Writing(request ? args : copyArgs(args)));
+    const ownArgs = request ? args : copyArgs(args);
+    const payload = normalizeResponse(endpoint, response, responseWriting(endpoint, ownArgs), pages);
+    const list = endpoint.ɵrest?.listOf(args);
+    const listEntry = list && cache.entry(list.endpoint, list.args);
+    if (listEntry) {
+      // A page is no list by itself: without the pages before it, it only brings its records.
+      const result = asAddition(payload.writing, !!listEntry.meta);
+      payload.updates = { [listEntry.key]: () => result };
+    }
     const meta = this.#meta(endpoint.dataExpiryLength, request);
     const { order } = meta;
     const isOutdated = !!entry && order < entry.demandedAt;
@@ -56,7 +69,9 @@ export class CacheWriter {
     const kind = !request ? 'set' : entry ? 'read' : 'mutation';
 
     const expired = this.#commit({ ...payload, kind, key: isShown ? key : undefined }, meta, nodeOfEndpoint(endpoint));
+    if (listEntry?.meta) (listEntry.pages ??= new Map()).set(key, { endpoint, args: ownArgs });
     if (isShown) {
+      if (!pages) entry.pages = undefined;
       const lists = new Set(payload.writing.lists.map(({ table, key: list }) => listId(table, list)));
       entry.invalidatedAt = 0;
       entry.update({ meta, lists, ...(order > entry.answeredAt && { failure: undefined }), ...answered(entry, order) });
@@ -103,6 +118,7 @@ export class CacheWriter {
 
     // Nothing from here on throws. The layers must know of this write, so as not to hide it.
     history.remember(applied);
+    cache.temporaryIds.confirm(order, write.writing.result);
     for (const entity of outermostEntities(node)) tables.entity(entity.rules.table).isWritten = true;
     layers.commit(draft, order);
     write.writing.tables.forEach(({ records }, name) => {

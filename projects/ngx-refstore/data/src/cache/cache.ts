@@ -1,4 +1,4 @@
-import { inject, Injectable } from '@angular/core';
+import { EnvironmentInjector, inject, Injectable, runInInjectionContext } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import {
   describeValue,
@@ -13,6 +13,7 @@ import {
 import { Collector } from '../collection/collector';
 import { Entry } from '../expiry/entry';
 import { Layers } from '../optimistic/layers';
+import { TemporaryIds } from '../optimistic/temporary-ids';
 import { History } from '../ordering/history';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { Timers } from '../platform/timers';
@@ -28,6 +29,7 @@ export class Cache {
   readonly tables = new Tables();
   readonly history = new History();
   readonly layers = new Layers(injectErrorReporter());
+  readonly temporaryIds = new TemporaryIds();
   readonly collector: Collector = new Collector(this, inject(Timers), this.defaults.gcTime);
   readonly entries = new Map<string, Entry>();
   readonly queries = new Map<SchemaNode, Map<unknown, View>>();
@@ -39,7 +41,18 @@ export class Cache {
   readonly settled = new Source();
   readonly resets = new Source();
 
-  entry(endpoint: AnyEndpoint, args: readonly unknown[], key = keyOf(endpoint, args)): Entry {
+  readonly #injector = inject(EnvironmentInjector);
+
+  /** An endpoint's hooks may inject. A mutation's answer can come after the application has ended, and then cannot. */
+  readonly inContext = <R>(run: () => R): R =>
+    this.#injector.destroyed ? run() : runInInjectionContext(this.#injector, run);
+
+  keyOf(endpoint: AnyEndpoint, args: readonly unknown[]): string {
+    assertEndpoint(endpoint);
+    return this.inContext(() => endpoint.key(...args));
+  }
+
+  entry(endpoint: AnyEndpoint, args: readonly unknown[], key = this.keyOf(endpoint, args)): Entry {
     const { tables, defaults } = this;
     const entry = ensure(
       this.entries,
@@ -75,11 +88,6 @@ export class Cache {
     view.neededAt = Date.now();
     this.collector.touch();
   }
-}
-
-export function keyOf(endpoint: AnyEndpoint, args: readonly unknown[]): string {
-  assertEndpoint(endpoint);
-  return endpoint.key(...args);
 }
 
 export function assertEndpoint(endpoint: AnyEndpoint): void {

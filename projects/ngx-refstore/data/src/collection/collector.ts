@@ -71,6 +71,7 @@ export class Collector {
     // A slow answer leaves alone what a later write has settled, and so would not put it back.
     for (const { writing } of history.writes) marking.markWriting(writing);
     marking.settle();
+    this.#cache.temporaryIds.retain(isRecent);
 
     const sizes = new Map([...tables.entities.values()].map((table) => [table, table.size]));
     tables.retain((table, key) => (table === tables.results ? entries.has(key) : marking.isMarked(table, key)));

@@ -2,7 +2,7 @@ import { inject, Injectable, untracked } from '@angular/core';
 import type { AnyEndpoint, ArgsOf, DataOf, ReadEndpoint, ResponseOf } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
-import { Cache, keyOf } from '../cache/cache';
+import { Cache } from '../cache/cache';
 import { type CacheState, cacheState } from '../cache/cache-state';
 import type { DataAction } from './data-action';
 import { Pipeline } from './pipeline';
@@ -87,17 +87,17 @@ export class Controller {
     endpoint: E,
     ...args: [...Arities<ArgsOf<E>>, response: ResponseOf<E>]
   ): Promise<void> {
-    return this.dispatch({ type: 'setResponse', ...call(endpoint, args.slice(0, -1)), response: args.at(-1) });
+    return this.dispatch({ type: 'setResponse', ...this.#call(endpoint, args.slice(0, -1)), response: args.at(-1) });
   }
 
   /** Stores the last argument as if the endpoint had just failed with it. */
   setError<E extends AnyEndpoint>(endpoint: E, ...args: [...Arities<ArgsOf<E>>, error: unknown]): Promise<void> {
-    return this.dispatch({ type: 'setError', ...call(endpoint, args.slice(0, -1)), error: args.at(-1) });
+    return this.dispatch({ type: 'setError', ...this.#call(endpoint, args.slice(0, -1)), error: args.at(-1) });
   }
 
   /** The value is gone, and its readers fetch again. */
   invalidate<E extends AnyEndpoint>(endpoint: E, ...args: ArgsOf<E>): Promise<void> {
-    return this.dispatch({ type: 'invalidate', ...call(endpoint, args) });
+    return this.dispatch({ type: 'invalidate', ...this.#call(endpoint, args) });
   }
 
   /** The same, for every key that passes the test. */
@@ -117,12 +117,12 @@ export class Controller {
 
   /** Tells the managers that somebody wants this call kept up to date. */
   subscribe<E extends ReadEndpoint>(endpoint: E, ...args: ArgsOf<E>): Promise<void> {
-    return this.dispatch({ type: 'subscribe', ...call(endpoint, args) });
+    return this.dispatch({ type: 'subscribe', ...this.#call(endpoint, args) });
   }
 
   /** Takes one `subscribe` back. */
   unsubscribe<E extends ReadEndpoint>(endpoint: E, ...args: ArgsOf<E>): Promise<void> {
-    return this.dispatch({ type: 'unsubscribe', ...call(endpoint, args) });
+    return this.dispatch({ type: 'unsubscribe', ...this.#call(endpoint, args) });
   }
 
   /** For managers: sends an action through all of them. */
@@ -134,11 +134,11 @@ export class Controller {
   getState(): CacheState {
     return untracked(() => cacheState(this.#cache));
   }
-}
 
-function call(
-  endpoint: AnyEndpoint,
-  args: readonly unknown[],
-): { endpoint: AnyEndpoint; args: readonly unknown[]; key: string } {
-  return { endpoint, args, key: keyOf(endpoint, args) };
+  #call(
+    endpoint: AnyEndpoint,
+    args: readonly unknown[],
+  ): { endpoint: AnyEndpoint; args: readonly unknown[]; key: string } {
+    return { endpoint, args, key: this.#cache.keyOf(endpoint, args) };
+  }
 }

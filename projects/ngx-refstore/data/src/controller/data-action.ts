@@ -34,6 +34,8 @@ export interface FetchAction extends EndpointCall {
 export interface SetResponseAction extends EndpointCall {
   readonly type: 'setResponse';
   readonly response: unknown;
+  /** For a list with pages: the responses for those after the first, in order. */
+  readonly pages?: readonly unknown[];
   readonly request?: DataRequest;
 }
 

@@ -1,10 +1,12 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable, runInInjectionContext, untracked } from '@angular/core';
+import { RefstoreError } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { cacheState } from '../cache/cache-state';
 import { CacheWriter } from '../cache/cache-writer';
 import { type Dispatch, type Manager, MANAGER_FACTORIES } from '../managers/manager';
 import { NetworkManager } from '../managers/network-manager';
 import { SubscriptionManager } from '../managers/subscription-manager';
+import { injectErrorReporter } from '../platform/error-reporter';
 import { Controller } from './controller';
 import type { DataAction } from './data-action';
 
@@ -13,12 +15,27 @@ import type { DataAction } from './data-action';
 export class Pipeline {
   readonly #injector = inject(EnvironmentInjector);
   readonly #writer = inject(CacheWriter);
+  readonly #report = injectErrorReporter();
+  #isConnecting = false;
   #chain: Dispatch | undefined;
   #lastFailure: { readonly error: unknown } | undefined;
 
   /** The managers are made on first use, not with the controller, so that they can inject it. */
   start(): Dispatch {
-    return (this.#chain ??= untracked(() => runInInjectionContext(this.#injector, () => this.#connect())));
+    if (this.#chain) return this.#chain;
+    if (this.#isConnecting) {
+      throw new RefstoreError(
+        'INVALID_ARGUMENT',
+        'A manager used the cache while it was being made.',
+        'Do that in init().',
+      );
+    }
+    this.#isConnecting = true;
+    try {
+      return untracked(() => runInInjectionContext(this.#injector, () => this.#connect()));
+    } finally {
+      this.#isConnecting = false;
+    }
   }
 
   /** If the cache refuses the action before this returns, it throws; if a manager held it back, it rejects. */
@@ -40,13 +57,22 @@ export class Pipeline {
   #connect(): Dispatch {
     const controller = inject(Controller);
     const own = (inject(MANAGER_FACTORIES, { optional: true }) ?? []).map((create) => create());
-    const managers: Manager[] = [...own, inject(NetworkManager), inject(SubscriptionManager)];
+    // A built-in one that is listed runs where it is listed, and only there.
+    const managers = [...new Set<Manager>([...own, inject(NetworkManager), inject(SubscriptionManager)])];
     const last: Dispatch = async (action) => this.#apply(action);
     // Set before `init`, which may dispatch.
     this.#chain = managers.reduceRight((next, manager) => manager.middleware?.(controller)(next) ?? next, last);
-    inject(DestroyRef).onDestroy(() => managers.forEach((manager) => manager.cleanup?.()));
+    inject(DestroyRef).onDestroy(() => managers.forEach((manager) => this.#cleanUp(manager)));
     for (const manager of managers) manager.init?.(cacheState(inject(Cache)));
     return this.#chain;
+  }
+
+  #cleanUp(manager: Manager): void {
+    try {
+      manager.cleanup?.();
+    } catch (error) {
+      this.#report(error);
+    }
   }
 
   #apply(action: DataAction): void {

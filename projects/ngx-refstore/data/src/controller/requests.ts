@@ -1,8 +1,9 @@
 import { EnvironmentInjector, inject, Injectable, PendingTasks, untracked } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { Cache, keyOf } from '../cache/cache';
+import { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
 import type { Entry } from '../expiry/entry';
+import { injectErrorReporter } from '../platform/error-reporter';
 import { View } from '../reading/view';
 import { nodeOfEndpoint } from '../writing/normalize-response';
 import type { DataRequest } from './data-action';
@@ -13,6 +14,8 @@ export interface RequestOptions {
   readonly signal?: AbortSignal;
   /** An answer to a request that began before this tick will not do. */
   readonly joinsAfter?: number;
+  /** The application is stable without its answer. */
+  readonly isBackground?: boolean;
 }
 
 /**
@@ -23,11 +26,12 @@ export interface RequestOptions {
 export class Requests {
   readonly #cache = inject(Cache);
   readonly #injector = inject(EnvironmentInjector);
+  readonly #report = injectErrorReporter();
   readonly #pendingTasks = inject(PendingTasks);
 
   /** Resolves with the denormalized response, once the cache holds it. */
   async fetch(endpoint: AnyEndpoint, given: readonly unknown[]): Promise<unknown> {
-    const args = endpoint?.sideEffect ? given : copyArgs(given);
+    const args = copyArgs(given);
     return new Promise((resolve, reject) => {
       this.#start(endpoint, args, {}, reject, (result) => {
         try {
@@ -50,16 +54,16 @@ export class Requests {
   #start(
     endpoint: AnyEndpoint,
     args: readonly unknown[],
-    { signal, joinsAfter = 0 }: RequestOptions,
+    { signal, joinsAfter = 0, isBackground }: RequestOptions,
     onError: (error: unknown) => void,
     onResult: (result: DataRequest['ɵresult']) => void,
   ): void {
     untracked(() => {
       const cache = this.#cache;
-      const key = keyOf(endpoint, args);
+      const key = cache.keyOf(endpoint, args);
       const entry = endpoint.sideEffect ? undefined : cache.entry(endpoint, args, key);
       const order = cache.history.open();
-      const release = this.#pendingTasks.add();
+      const release = isBackground ? undefined : this.#pendingTasks.add();
       entry?.update({ pending: entry.pending + 1, askedAt: order });
 
       let isSettled = false;
@@ -70,7 +74,7 @@ export class Requests {
           this.#end(order, entry, endpoint, signal, failure);
           tell();
         });
-        release();
+        release?.();
       };
       const request: DataRequest = {
         order,
@@ -80,11 +84,12 @@ export class Requests {
         resolve: (answered = request) => settle(() => onResult(answered.ɵresult)),
         reject: (error) => settle(() => onError(error), { error }),
       };
+      const fail = (error: unknown): void => (isSettled ? this.#report(error) : request.reject(error));
       try {
         // Injected late, because the managers inject this.
-        this.#injector.get(Pipeline).dispatch({ type: 'fetch', endpoint, args, key, request }).catch(request.reject);
+        this.#injector.get(Pipeline).dispatch({ type: 'fetch', endpoint, args, key, request }).catch(fail);
       } catch (error) {
-        request.reject(error);
+        fail(error);
       }
     });
   }
@@ -98,6 +103,7 @@ export class Requests {
   ): void {
     const cache = this.#cache;
     cache.layers.remove(order);
+    cache.temporaryIds.end(order);
     cache.history.close(order);
     cache.collector.touch();
     if (endpoint.getOptimisticResponse) cache.settled.notify();

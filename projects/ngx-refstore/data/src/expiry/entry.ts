@@ -25,6 +25,8 @@ export class Entry extends Source {
   meta: WriteMeta | undefined;
   /** The `listId`s of the Collections' lists in that result. */
   lists: ReadonlySet<string> | undefined;
+  /** By key, the calls of `getPage` that have been appended to that result. */
+  pages: Map<string, { readonly endpoint: AnyEndpoint; readonly args: readonly unknown[] }> | undefined;
   failure: Failure | undefined;
   /** Requests under way. */
   pending = 0;
@@ -37,6 +39,8 @@ export class Entry extends Source {
   demandedAt = 0;
   /** An answer to a request that began before this is not shown. */
   invalidatedAt = 0;
+  /** When the value on show lost a record. Its bindings share this, and so they share one request. */
+  lostAt = 0;
 
   /** Aborts when the last binding that fetches has left. */
   interest: { count: number; readonly controller: AbortController } | undefined;
@@ -98,7 +102,7 @@ export class Entry extends Source {
   invalidate(tick: number): void {
     this.expire(tick);
     this.invalidatedAt = tick;
-    this.meta = this.lists = this.failure = undefined;
+    this.meta = this.lists = this.pages = this.failure = undefined;
     this.view.invalidate();
   }
 

@@ -1,4 +1,4 @@
-import { EnvironmentInjector, inject, Injectable, runInInjectionContext } from '@angular/core';
+import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { RefstoreError } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { DATA_DEFAULTS } from '../cache/defaults';
@@ -7,6 +7,8 @@ import type { FetchAction } from '../controller/data-action';
 import { ResetError } from '../controller/reset-error';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { backoff, Timers } from '../platform/timers';
+import { httpTransport } from '../rest/http-transport';
+import { type Turn, turnsBeforeLanding, turnsBeforeSending } from '../rest/turns';
 import { Flight } from './flight';
 import type { Dispatch, Manager, Middleware } from './manager';
 
@@ -37,7 +39,7 @@ export class NetworkManager implements Manager {
 
   /** Resolves when the requests that are under way now have ended, either way. */
   async allSettled(): Promise<void> {
-    await Promise.all([...this.#flights].map(({ settled }) => settled));
+    await allSettled([...this.#flights]);
   }
 
   /** Drops the requests for a key: they reject with `ResetError` and write nothing. */
@@ -62,7 +64,7 @@ export class NetworkManager implements Manager {
 
   /** Makes one attempt. Override it to answer requests another way. */
   protected send({ endpoint, args }: FetchAction, signal: AbortSignal): Promise<unknown> {
-    return endpoint.ɵrun(args, { signal, inContext: (run) => runInInjectionContext(this.#injector, run) });
+    return endpoint.ɵrun(args, { signal, inContext: this.#cache.inContext, http: httpTransport(this.#injector) });
   }
 
   async #fetch(action: FetchAction, controller: Controller, next: Dispatch): Promise<void> {
@@ -73,6 +75,8 @@ export class NetworkManager implements Manager {
     const running = endpoint.sideEffect ? undefined : this.#reads.get(key);
     if (running && running.action.request.order > request.joinsAfter) return running.join(request);
 
+    const sendsAfter = turnsBeforeSending(this.#cache, action, this.#flights);
+    const landsAfter = turnsBeforeLanding(this.#cache, action, this.#flights);
     const flight = new Flight(action, () => {
       this.#flights.delete(flight);
       if (this.#reads.get(key) === flight) this.#reads.delete(key);
@@ -80,17 +84,37 @@ export class NetworkManager implements Manager {
     this.#flights.add(flight);
     if (!endpoint.sideEffect) this.#reads.set(key, flight);
     const layered = next(action);
-    void this.#fly(flight, controller);
+    void this.#fly(flight, controller, sendsAfter, landsAfter);
     return layered;
   }
 
-  async #fly(flight: Flight, controller: Controller): Promise<void> {
-    const { endpoint, args, key, request } = flight.action;
+  async #fly(flight: Flight, controller: Controller, sendsAfter: Turn[], landsAfter: Turn[]): Promise<void> {
+    const { action, signal } = flight;
+    const { endpoint, key, request } = action;
+    let { args } = action;
     try {
-      const response = await this.#sendWithRetries(flight);
+      // With nothing to wait for, it is sent before `fetch` returns.
+      if (sendsAfter.length) await allSettled(sendsAfter);
+      if (flight.isDropped) return;
+      args = this.#cache.temporaryIds.sendableArgs(args);
+      const loadedPages = [...(this.#cache.entries.get(key)?.pages ?? [])];
+      const calls = [
+        { ...action, args },
+        ...loadedPages.map(([pageKey, page]) => ({ ...action, ...page, key: pageKey })),
+      ];
+      const [response, ...pages] = await Promise.all(calls.map((call) => this.#sendWithRetries(call, signal)));
+      if (landsAfter.length) await allSettled(landsAfter);
       if (flight.isDropped) return;
       flight.land();
-      await controller.dispatch({ type: 'setResponse', endpoint, args, key, response, request });
+      await controller.dispatch({
+        type: 'setResponse',
+        endpoint,
+        args,
+        key,
+        response,
+        request,
+        ...(pages.length && { pages }),
+      });
       // A manager held the answer back past a reset, and so it has not been stored.
       flight.settle(request.order < this.#cache.resetAt && !request.ɵresult ? { error: new ResetError() } : undefined);
     } catch (error) {
@@ -105,7 +129,7 @@ export class NetworkManager implements Manager {
     }
   }
 
-  async #sendWithRetries({ action, signal }: Flight): Promise<unknown> {
+  async #sendWithRetries(action: FetchAction, signal: AbortSignal): Promise<unknown> {
     const { retry = this.#defaults.retry, sideEffect } = action.endpoint;
     for (let attempt = 1; ; attempt++) {
       try {
@@ -114,10 +138,17 @@ export class NetworkManager implements Manager {
         if (sideEffect || signal.aborted) throw error;
         // An answer that was refused here would only be refused again.
         const isWorthIt = typeof retry === 'number' && attempt <= retry && !(error instanceof RefstoreError);
-        const wait = typeof retry === 'function' ? retry(error, attempt) : isWorthIt && backoff(attempt);
+        const wait =
+          typeof retry === 'function'
+            ? retry(error, attempt)
+            : isWorthIt && (action.endpoint.ɵrest?.retryAfter(error) ?? backoff(attempt));
         if (typeof wait !== 'number') throw error;
         await this.#timers.sleep(wait, signal);
       }
     }
   }
+}
+
+function allSettled(turns: readonly Turn[]): Promise<unknown> {
+  return Promise.all(turns.map(({ settled }) => settled));
 }

@@ -82,7 +82,7 @@ export class SubscriptionManager implements Manager {
     if (!this.#presence.isActive) return;
     poll.startedAt = Date.now();
     poll.isFetching = true;
-    await this.#requests.refresh(endpoint, poll.args, { signal: poll.abort.signal });
+    await this.#requests.refresh(endpoint, poll.args, { signal: poll.abort.signal, isBackground: true });
     poll.isFetching = false;
     this.#schedule(poll);
   }

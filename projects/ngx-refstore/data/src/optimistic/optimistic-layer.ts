@@ -10,20 +10,21 @@ import type { Layer } from './layers';
 export function optimisticLayer(
   cache: Cache,
   endpoint: AnyEndpoint,
-  args: readonly unknown[],
+  given: readonly unknown[],
   key: string,
   order: number,
 ): Layer {
   const abort = new Error('The optimistic response was aborted.');
   let assumed: Pick<Write, 'writing' | 'updates'> | undefined;
   let isFixed = false;
+  let args = given;
 
   function assume(reading: DraftReading): typeof assumed {
     // A guess that looked at the cache, such as "one more vote", is made again when what is below it has changed.
     isFixed = true;
     const snap = snapshotOf(cache, reading, abort, () => (isFixed = false));
     let count = 0;
-    const writing = new EditWriting(args, reading, () => `optimistic-${order}-${++count}`);
+    const writing = new EditWriting(args, reading, () => cache.temporaryIds.make(order, ++count));
     try {
       return normalizeResponse(endpoint, endpoint.getOptimisticResponse?.(snap, ...args), writing);
     } catch (error) {
@@ -33,7 +34,13 @@ export function optimisticLayer(
   }
 
   return (draft) => {
-    if (!isFixed) assumed = assume(new DraftReading(cache.tables, draft));
+    // A guess about a record that was being created moves to the real one.
+    const real = cache.temporaryIds.realArgs(args);
+    if (!isFixed || real !== args) {
+      args = real;
+      assumed = assume(new DraftReading(cache.tables, draft));
+      cache.temporaryIds.assume(order, assumed?.writing.result);
+    }
     if (!assumed) return;
     const place = endpoint.sideEffect ? ({ kind: 'mutation' } as const) : ({ kind: 'read', key } as const);
     applyWrite(cache.tables, draft, cache.history, { ...assumed, ...place, order, landed: Infinity });

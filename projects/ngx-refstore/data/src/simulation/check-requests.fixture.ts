@@ -6,13 +6,13 @@ import { demand, type Reader, type World } from './world.fixture';
 export function checkRequests(world: World) {
   for (const read of new Set([...world.due.keys(), ...world.sent.map((call) => call.read!)])) {
     const count = world.sent.filter((call) => call.read === read).length;
-    // Each binding of a deleted record asks for itself.
-    const limit = read.mayAskAgain ? world.readers.length || 1 : 1;
-    demand(count <= limit, () => `${read.name} was sent ${count} times at once.`);
+    demand(count <= 1, () => `${read.name} was sent ${count} times at once.`);
     demand(count || !world.due.get(read), () => `${read.name} was not sent.`);
     if (!count) continue;
     if (!world.due.has(read)) {
       demand(read.mayAskAgain && world.isOnShow(read), () => `${read.name} was sent without a reason.`);
+      const isHidden = world.guesses.length && world.ledger.confirmed.get(read.name)?.row;
+      demand(!isHidden, () => `${read.name} was sent, though only a guess hides it.`);
       world.reach('a reader of a deleted record asks again');
     }
     // A request that began while a guess hid the record does not use up the one that its loss is worth.

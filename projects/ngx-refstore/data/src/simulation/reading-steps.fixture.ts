@@ -79,8 +79,6 @@ function arrive(world: World, read: Read) {
     // Whether an expired error is worth a request when there is fresh data is left open.
     if (Date.now() - read.failure.time >= ERROR_EXPIRY) ask(world, read, fresh === false);
   } else if (!fresh) ask(world, read, fresh === false);
-  // A binding still heeds an expiry or a reset from before its time.
-  else if (read.answeredAt < world.lastDemand && !world.isOnShow(read)) ask(world, read, false);
   else if (!read.answer) world.reach('a cached record answers a lookup');
 }
 

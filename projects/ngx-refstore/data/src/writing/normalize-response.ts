@@ -1,6 +1,7 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { type Id, nodeOf, type SchemaNode, Writing } from 'ngx-refstore/internal';
 import type { DraftReading } from '../reading/draft-reading';
+import { joinPages } from '../rest/pages';
 import type { Write } from './apply-write';
 
 /** For a value that the user made from what the cache gave them. */
@@ -28,16 +29,24 @@ export function nodeOfEndpoint({ schema, name }: AnyEndpoint): SchemaNode | unde
   return schema === undefined ? undefined : nodeOf(schema, `The schema of ${name}`);
 }
 
+/** `pages` follow the response, and the result is the last one's. */
 export function normalizeResponse(
   endpoint: AnyEndpoint,
-  response: unknown,
+  given: unknown,
   writing: Writing,
-): Pick<Write, 'writing' | 'updates'> {
+  pages: readonly unknown[] = [],
+): { writing: Writing; updates: Write['updates'] } {
   const node = nodeOfEndpoint(endpoint);
+  // A delete that is answered with no content has deleted the record that it was asked to.
+  const response = given ?? (node?.takesId ? writing.args[0] : given);
   const isEmpty = response === null || response === undefined;
   // "No such record" and "no content" are answers too, but not where a read promises a list.
   const hasRecords = node && (!isEmpty || (node.isList && !endpoint.sideEffect));
   if (hasRecords) writing.run(node, response);
   else writing.result = response;
+  if (node && pages.length) {
+    for (const page of pages) writing.run(node, page);
+    joinPages(writing);
+  }
   return { writing, updates: endpoint.update?.(writing.result, ...writing.args) ?? {} };
 }

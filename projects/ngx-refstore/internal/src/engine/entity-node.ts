@@ -78,7 +78,7 @@ export class EntityNode implements SchemaNode {
     let given = rules.id(processed ?? input, parent, key, args);
     const supplied = given === undefined || given === null ? writing.supplyId?.() : undefined;
     if (supplied !== undefined) {
-      processed = this.#withId(processed ?? this.process(input, parent, key, args), supplied);
+      processed = this.withId(processed ?? this.process(input, parent, key, args), supplied);
       given = supplied;
     }
     const id = writing.checkId(this, given, processed ?? input);
@@ -115,7 +115,7 @@ export class EntityNode implements SchemaNode {
   }
 
   /** Puts an id into the field that `rules.id` takes it from. A spy tells which it reads, but for a class's `pk`. */
-  #withId(record: Fields, id: Id): Fields {
+  withId(record: Fields, id: Id): Fields {
     const fields = [...(this.rules.declared?.().all ?? [])];
     this.#tryId(new Proxy(record, { get: (target, field: string) => (fields.push(field), target[field]) }));
     return this.#withIdIn(fields, record, id);

@@ -13,6 +13,8 @@ export interface WrittenList {
   /** What `argsKey` or `nestKey` gave. */
   readonly params: unknown;
   readonly items: ListItems;
+  /** Whether it stands inside a record. */
+  readonly isNested: boolean;
 }
 
 /** Gives the list's new items, or `undefined` if it cannot tell, and the list must be fetched again. */

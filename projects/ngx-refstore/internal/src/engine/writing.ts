@@ -33,6 +33,9 @@ export class Writing {
   /** Leaves a Collection's list where it is, in place of a key to it. */
   readonly inlinesLists: boolean = false;
 
+  /** What the Collections outside any record take for the arguments, and which of them filters nothing. */
+  listScope: { readonly args: readonly unknown[]; readonly paginationField?: string } | undefined;
+
   #path: (string | number)[] = [];
   #depth = 0;
   #keysOffStack = 0;
@@ -58,6 +61,7 @@ export class Writing {
     if (!fits) throw this.wrongShape(node, data, node.isList ? 'a list' : 'an object');
     this.result = node.write(data, data, null, this);
     for (const resume of this.#deferred) resume();
+    [this.owner, this.#depth, this.#path, this.#keysOffStack, this.#deferred.length] = [undefined, 0, [], 0, 0];
     return this;
   }
 

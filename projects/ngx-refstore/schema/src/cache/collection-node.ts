@@ -2,6 +2,7 @@ import {
   type EntityNode,
   type Finder,
   invalidSchema,
+  isRecord,
   type ListItems,
   ListNode,
   type Previous,
@@ -53,17 +54,25 @@ export class CollectionNode implements SchemaNode {
     if (this.isList ? !Array.isArray(value) : typeof value !== 'object') {
       throw writing.wrongShape(this, value, this.isList ? 'a list' : 'an object');
     }
-    const { owner, args } = writing;
+    const { owner, args, listScope } = writing;
     const { nestKey, argsKey, key } = this.options;
     let params: unknown;
     if (owner && nestKey) params = nestKey(parent, field as string);
     // With nothing to tell them apart, the lists of all owners would be one.
     else if (owner && !argsKey) params = [owner.entity.rules.table, owner.id, field];
-    else params = this.paramsOf(args);
+    else params = this.paramsOf(listScope?.args ?? args);
 
     const items = this.inner.write(value, parent, field, writing) as ListItems;
     if (writing.inlinesLists) return items;
-    const list = { table: this.table, isAnonymous: key === undefined, key: this.keyOf(params), params, items };
+    const list = {
+      table: this.table,
+      isAnonymous: key === undefined,
+      isNested: !!owner,
+      key: this.keyOf(params),
+      params:
+        isRecord(params) && listScope?.paginationField ? { ...params, [listScope.paginationField]: undefined } : params,
+      items,
+    };
     writing.lists.push(list);
     return list.key;
   }

@@ -1,0 +1,330 @@
+import { HttpResponse, provideHttpClient, withInterceptors } from '@angular/common/http';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { inject, InjectionToken } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { injectData } from 'ngx-refstore/data';
+import { createResource, NetworkError, RestEndpoint, type RestGenerics } from 'ngx-refstore/endpoint';
+import { schema } from 'ngx-refstore/schema';
+import { provideFixtures } from 'ngx-refstore/testing';
+import { tap } from 'rxjs';
+import { ann, controller, ids, mount, settle, start, Task, task, User } from '../data.fixture';
+
+const Tasks = createResource({
+  path: '/api/tasks/:id',
+  schema: Task,
+  searchParams: {} as { status?: string },
+  paginationField: 'page',
+  optimistic: true,
+});
+const TOKEN = new InjectionToken('', { factory: () => 'secret' });
+
+let intercepted: unknown[];
+const http = () => TestBed.inject(HttpTestingController);
+const sent = () => http().match(() => true);
+const listed = (status?: string) => controller().getResponse(Tasks.getList, { status }).data;
+
+/** Answers the one request that is due, which must be this one. */
+async function answer(line: string, body: object | null, status = 200, headers = {}) {
+  const requests = sent();
+  expect(requests.map(({ request }) => `${request.method} ${request.url}`)).toEqual([line]);
+  requests[0].flush(body, { status, statusText: 'Status', headers });
+  await settle();
+  return requests[0].request;
+}
+
+beforeEach(() => {
+  intercepted = [];
+  const http = provideHttpClient(
+    withInterceptors([
+      (request, next) =>
+        next(request).pipe(tap((event) => event instanceof HttpResponse && intercepted.push(request.body, event.body))),
+    ]),
+  );
+  TestBed.configureTestingModule({ providers: [http, provideHttpClientTesting()] });
+});
+
+describe('HttpClient', () => {
+  it('is used with no polyfill, and interceptors see parsed bodies', async () => {
+    expect([typeof fetch, typeof Response]).toEqual(['undefined', 'undefined']);
+    const result = start(Tasks.create, { title: 'New' });
+    const request = await answer('POST /api/tasks', task(1));
+    expect([await result, intercepted, request.transferCache]).toEqual([
+      controller().get(Task, 1),
+      [{ title: 'New' }, task(1)],
+      false,
+    ]);
+  });
+
+  it('is unsubscribed when the last reader leaves', () => {
+    const { destroy } = mount(() => injectData(Tasks.getList));
+    const [request] = sent();
+    destroy();
+    expect(request.cancelled).toBe(true);
+  });
+
+  it('gets the credentials and an XSRF token', async () => {
+    document.cookie = 'XSRF-TOKEN=abc';
+    void start(Tasks.delete.extend({ requestInit: { credentials: 'include' } }), { id: 1 });
+    const request = await answer('DELETE /api/tasks/1', null);
+    expect([request.withCredentials, request.headers.get('X-XSRF-TOKEN'), request.headers.has('Content-Type')]).toEqual(
+      [true, 'abc', false],
+    );
+  });
+
+  it('starts every hook in the root injection context, and can be asked again after an await', async () => {
+    const called: string[] = [];
+    const note = (hook: string) => void called.push(`${hook} ${inject(TOKEN)}`);
+    class Api<const O extends RestGenerics> extends RestEndpoint<O> {
+      override url(params: object) {
+        return (note('url'), super.url(params));
+      }
+      override async getHeaders(headers: Record<string, string>) {
+        return { ...headers, Authorization: inject(TOKEN) };
+      }
+      override async fetchResponse(url: string, init: RequestInit) {
+        note('fetchResponse');
+        return super
+          .fetchResponse(url, init)
+          .catch(() => super.fetchResponse(url, { ...init, headers: { Authorization: 'fresh' } }));
+      }
+      override process(value: unknown) {
+        return (note('process'), value);
+      }
+    }
+    const result = start(new Api({ path: '/me', schema: User }));
+    await settle();
+    const requests = [await answer('GET /me', null, 401), await answer('GET /me', ann)];
+    expect([requests.map(({ headers }) => headers.get('Authorization')), (await result).name]).toEqual([
+      ['secret', 'fresh'],
+      'Ann',
+    ]);
+    expect(new Set(called)).toEqual(new Set(['url secret', 'fetchResponse secret', 'process secret']));
+  });
+
+  it('is not asked if a path parameter is missing', async () => {
+    await expect(start(Tasks.get, { id: '' })).rejects.toMatchObject({ code: 'INVALID_PARAMETER' });
+    expect(sent()).toEqual([]);
+  });
+
+  it('gives way to fixtures, whose answers are processed', async () => {
+    const me = new RestEndpoint({ path: '/me', schema: User, process: ({ data }) => data });
+    TestBed.configureTestingModule({ providers: [provideFixtures([{ endpoint: me, response: { data: ann } }])] });
+    expect((await start(me)).name).toBe('Ann');
+  });
+});
+
+describe('a count in retry', () => {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
+
+  it.each([
+    [404, 0],
+    [422, 0],
+    [408, 1],
+    [429, 1],
+    [503, 1],
+  ])('tries a %p again %p times', async (status, times) => {
+    void start(Tasks.get.extend({ retry: 1 }), { id: 1 });
+    await answer('GET /api/tasks/1', null, status);
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(sent()).toHaveLength(times);
+  });
+
+  it.each([() => '60', () => new Date(Date.now() + 60_999).toUTCString()])(
+    'waits for as long as Retry-After says',
+    async (value) => {
+      void start(Tasks.get.extend({ retry: 1 }), { id: 1 });
+      await answer('GET /api/tasks/1', null, 429, { 'Retry-After': value() });
+      await jest.advanceTimersByTimeAsync(59_999);
+      expect(sent()).toHaveLength(0);
+      await jest.advanceTimersByTimeAsync(1001);
+      expect(sent()).toHaveLength(1);
+    },
+  );
+});
+
+describe('a resource', () => {
+  beforeEach(() => {
+    void controller().setResponse(Tasks.getList, { status: 'todo' }, [task(1), task(2)] as never);
+    void controller().setResponse(Tasks.getList, { status: 'done' }, []);
+  });
+
+  it('answers get from a list, unless it has query parameters', () => {
+    const get = Tasks.get.extend({ searchParams: {} as { full?: boolean } });
+    mount(() => [injectData(get, { id: 1 }), injectData(get, { id: 2, full: true })]);
+    expect(sent().map(({ request }) => request.url)).toEqual(['/api/tasks/2?full=true']);
+  });
+
+  it('takes no parameter for an id that is not called like one', () => {
+    const { get } = createResource({ path: '/issues/:number', schema: Task });
+    expect(controller().getResponse(get, { number: 1 }).data).toBeUndefined();
+  });
+
+  it('shows each change at once, and takes back one that is refused', async () => {
+    const before = listed('todo');
+    const results = [
+      start(Tasks.partialUpdate, { id: 1 }, { status: 'done' }),
+      start(Tasks.delete, { id: 2 }),
+      start(Tasks.create, Task.fromJS({ id: '', title: 'New' })),
+    ];
+    expect([listed('todo')?.map(({ title }) => title), ids(listed('done'))]).toEqual([['New'], [1]]);
+    for (const request of sent()) request.flush({ reason: 'no' }, { status: 422, statusText: 'No' });
+    for (const result of results) await expect(result).rejects.toBeInstanceOf(NetworkError);
+    expect([listed('todo'), listed('done')]).toEqual([before, []]);
+  });
+
+  it("stores the body under the path's id on an empty answer", async () => {
+    void start(Tasks.update, { id: '1' }, { status: 'done' });
+    await answer('PUT /api/tasks/1', null, 204);
+    void start(Tasks.delete, { id: 2 });
+    await answer('DELETE /api/tasks/2', { ok: true });
+    expect([listed('todo'), listed('done')]).toMatchObject([[], [{ id: 1, title: 'T1', status: 'done' }]]);
+  });
+
+  it('sends the mutations of one record one after another, and those of others at once', async () => {
+    for (const title of ['a', 'b']) void start(Tasks.partialUpdate, { id: 1 }, { title });
+    void start(Tasks.delete, { id: '1' });
+    void start(Tasks.partialUpdate, { id: 2 }, { title: 'c' });
+    const [first, other] = sent();
+    expect([first.request.body, other.request.body, ids(listed('todo'))]).toEqual([
+      { title: 'a' },
+      { title: 'c' },
+      [2],
+    ]);
+    first.flush(null, { status: 500, statusText: 'No' });
+    await settle();
+    expect((await answer('PATCH /api/tasks/1', null)).body).toEqual({ title: 'b' });
+    await answer('DELETE /api/tasks/1', null);
+  });
+
+  it('has a mutation of a record that is being created wait for the real id', async () => {
+    void start(Tasks.create, { title: 'New', status: 'done' });
+    const id = listed('done')![0].id;
+    void start(Tasks.partialUpdate, { id }, { title: 'First' });
+    await answer('POST /api/tasks', task(7, { title: 'New', status: 'done' }));
+    expect(listed('done')).toMatchObject([{ id: 7, title: 'First' }]);
+
+    void start(Tasks.partialUpdate, { id }, { title: 'Second' });
+    await answer('PATCH /api/tasks/7', null);
+    await answer('PATCH /api/tasks/7', null);
+    expect([listed('done'), controller().get(Task, id)]).toMatchObject([[{ id: 7, title: 'Second' }], undefined]);
+  });
+
+  it('rejects it if the create fails', async () => {
+    void start(Tasks.create, { status: 'done' });
+    const edit = start(Tasks.partialUpdate, { id: listed('done')![0].id }, { status: 'todo' });
+    await answer('POST /api/tasks', null, 500);
+    await expect(edit).rejects.toMatchObject({ code: 'NOT_CREATED' });
+    expect([sent(), ids(listed('todo')), listed('done')]).toEqual([[], [1, 2], []]);
+  });
+
+  it('sends no waiting mutation after a reset', async () => {
+    for (const title of ['a', 'b']) void start(Tasks.partialUpdate, { id: 1 }, { title });
+    void controller().resetEntireStore();
+    await answer('PATCH /api/tasks/1', null);
+    expect(sent()).toEqual([]);
+  });
+
+  it("sends remove and move to the item's path", async () => {
+    void start(Tasks.getList.move, { id: 1 }, { status: 'done' });
+    await answer('PATCH /api/tasks/1', null);
+    void start(Tasks.getList.remove, { id: 2 }, { title: 'Gone' });
+    await answer('PATCH /api/tasks/2', task(2));
+    expect([ids(listed('todo')), ids(listed('done'))]).toEqual([[], [1]]);
+  });
+
+  it('deletes many through an added member', async () => {
+    const More = Tasks.extend('deleteMany', {
+      path: '/api/tasks',
+      method: 'DELETE',
+      body: [] as string[],
+      schema: [new schema.Invalidate(Task)],
+      process: (_, given) => given.map((id) => ({ id })),
+    });
+    void start(More.deleteMany, ['1', '2']);
+    expect([(await answer('DELETE /api/tasks', null, 204)).body, listed('todo')]).toEqual([['1', '2'], []]);
+  });
+});
+
+it('has create, update and partialUpdate follow a list that was extended', async () => {
+  const Paged = Tasks.extend('create', { name: 'add' }).extend({
+    getList: { name: 'paged', schema: { results: new schema.Collection([Task]) } },
+  });
+  const read = () => ids(controller().getResponse(Paged.getList, { status: 'todo' }).data?.results);
+  void controller().setResponse(Paged.getList, { status: 'todo' }, { results: [task(1)] } as never);
+  void start(Paged.create, { status: 'todo' });
+  expect([read(), Paged.create.name]).toEqual([[1, expect.any(String)], 'add']);
+  await answer('POST /api/tasks', task(2));
+  void start(Paged.partialUpdate, { id: 1 }, { status: 'done' });
+  expect(read()).toEqual([2]);
+});
+
+describe('pages', () => {
+  const page = (number: number) => start(Tasks.getList.getPage, { page: number });
+
+  it('are two requests, and land in the order asked, after their list', async () => {
+    const { ref } = mount(() => injectData(Tasks.getList));
+    [2, 3].forEach(page);
+    const [first, second, third] = sent();
+    third.flush([task(3), task(2)]);
+    second.flush([task(2), task(1)]);
+    await settle();
+    expect(ref.status()).toBe('loading');
+    first.flush([task(1)]);
+    await settle();
+    expect(ids(ref.value())).toEqual([1, 2, 3]);
+  });
+
+  it('are swapped in at once by a refresh, which fails as a whole', async () => {
+    void controller().setResponse(Tasks.getList, [task(1)] as never);
+    const { ref } = mount(() => injectData(Tasks.getList));
+    void page(2);
+    ref.reload();
+    await answer('GET /api/tasks?page=2', [task(2)]);
+    let [first, second] = sent();
+    first.flush([task(5)]);
+    await settle();
+    expect(ids(ref.value())).toEqual([1, 2]);
+    second.flush(null, { status: 500, statusText: 'No' });
+    await settle();
+    expect([ids(ref.value()), ref.status()]).toEqual([[1, 2], 'resolved']);
+
+    ref.reload();
+    [first, second] = sent();
+    second.flush([task(6)]);
+    first.flush([task(5)]);
+    await settle();
+    expect(ids(ref.value())).toEqual([5, 6]);
+  });
+
+  it('are not appended to a list that was invalidated after they were asked for', async () => {
+    void controller().setResponse(Tasks.getList, [task(1)] as never);
+    const result = page(3);
+    void controller().invalidate(Tasks.getList);
+    void start(Tasks.getList);
+    await answer('GET /api/tasks?page=3', [task(3)]);
+    await answer('GET /api/tasks', [task(1)]);
+    expect([ids(await result), ids(listed())]).toEqual([[3], [1]]);
+  });
+
+  it('are no filter', async () => {
+    void controller().setResponse(Tasks.getList, { page: 2 }, [task(1)] as never);
+    void start(Tasks.create, {});
+    await answer('POST /api/tasks', task(2));
+    expect(controller().getResponse(Tasks.getList, { page: 2 })).toMatchObject({
+      data: [{ id: 1 }, { id: 2 }],
+      stale: false,
+    });
+  });
+});
+
+it('keeps two searches by POST apart', () => {
+  const search = new RestEndpoint({
+    path: '/:team/search',
+    method: 'POST',
+    sideEffect: false,
+    schema: new schema.Collection([Task]),
+  });
+  for (const id of [1, 2]) void controller().setResponse(search, { team: 'a' }, { q: id }, [task(id)] as never);
+  expect([1, 2].map((id) => ids(controller().getResponse(search, { team: 'a' }, { q: id }).data))).toEqual([[1], [2]]);
+});

@@ -1,0 +1,88 @@
+import { type Fields, invalidSchema, isRecord, nodeOf } from 'ngx-refstore/internal';
+import { schema as schemas } from 'ngx-refstore/schema';
+import { invalidOption } from '../check-options';
+import { RestEndpoint } from '../rest/rest-endpoint';
+import { restPath } from '../rest/rest-path';
+import type { Inferring } from '../rest/rest-types';
+import type { InternalOptions } from '../rest/run-request';
+import type { Snapshot } from '../snapshot';
+import { extensible } from './extend-resource';
+import { RecordIdentity } from './record-identity';
+import type { Resource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
+
+/** Makes the endpoints of one kind of record: `get`, `getList`, `create`, `update`, `partialUpdate` and `delete`. */
+export function createResource<const O extends ResourceGenerics>(
+  options: Inferring<O> & ResourceOptions,
+): Resource<ResourceMembers<O>> {
+  const {
+    Endpoint = RestEndpoint,
+    optimistic,
+    nonFilterArgumentKeys,
+    ...rest
+  }: ResourceGenerics & ResourceOptions = options;
+  const { path, schema, paginationField, body: _body, ...shared } = rest;
+  const [, start, parameter, slash] = /^(.*)\/:([\w$]+)(\/?)$/.exec(path) ?? [];
+  if (!parameter)
+    throw invalidOption('createResource', 'path', path, 'one that ends in a parameter, such as /tasks/:id');
+  if (!nodeOf(schema, `The schema of ${path}`).entity || nodeOf(schema).isList)
+    throw invalidSchema(`The schema of ${path}`, schema, 'an entity');
+
+  const identity = new RecordIdentity(schema, parameter);
+  const make = (own: object): RestEndpoint => new Endpoint({ ...shared, ...own }) as RestEndpoint;
+  const assume = (guess: (snap: Snapshot, ...args: never[]) => unknown): object =>
+    optimistic
+      ? { getOptimisticResponse: (snap: Snapshot, ...args: never[]) => guess(snap, ...args) ?? abort(snap) }
+      : {};
+
+  const item = {
+    path,
+    ɵrecordOf: (params) => `${identity.table} ${identity.idOf(params) ?? params[parameter]}`,
+  } satisfies InternalOptions & { path: string };
+  const editing = {
+    ...item,
+    ɵinstead: (answer, params, body) => (isEmpty(answer) ? identity.record(params, body) : undefined),
+    ...assume((snap, params: Fields, body: unknown) =>
+      isRecord(body) ? identity.record(params, body, snap) : undefined,
+    ),
+  } satisfies InternalOptions;
+  const creating = assume((_, ...args: unknown[]) => {
+    const body = args.at(-1);
+    if (Array.isArray(body)) return body.every(isRecord) ? body.map((each) => identity.created(each)) : undefined;
+    return isRecord(body) ? identity.created(body) : undefined;
+  });
+
+  const list = new schemas.Collection([schema], { nonFilterArgumentKeys });
+  const getList = make({
+    path: start + slash || '/',
+    schema: list,
+    paginationField,
+    ɵmembers: { push: creating, unshift: creating, remove: editing, move: editing },
+  });
+  const hasQuery = (params: Fields): boolean =>
+    Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
+  const members = {
+    get: make({ ...item, schema, lookup: (params: Fields) => (hasQuery(params) ? undefined : identity.idOf(params)) }),
+    getList,
+    create: getList.push as unknown as RestEndpoint,
+    update: make({ ...editing, method: 'PUT', schema: list.move }),
+    partialUpdate: make({ ...editing, method: 'PATCH', schema: list.move }),
+    delete: make({
+      ...item,
+      method: 'DELETE',
+      schema: new schemas.Invalidate(schema),
+      ɵinstead: (answer: unknown, params: Fields) =>
+        identity.idIn(answer) === undefined ? identity.record(params, {}) : undefined,
+      ...assume((snap, params: Fields) => identity.record(params, {}, snap)),
+    }),
+  };
+  // The members' types are worked out from the same options.
+  return extensible(members, {}) as Resource<ResourceMembers<O>>;
+}
+
+function isEmpty(answer: unknown): boolean {
+  return answer === null || answer === undefined || (isRecord(answer) && !Object.keys(answer).length);
+}
+
+function abort(snap: Snapshot): never {
+  throw snap.abort;
+}

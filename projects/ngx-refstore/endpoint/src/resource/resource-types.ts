@@ -1,0 +1,102 @@
+import type { Denormalized, Schema, schema } from 'ngx-refstore/schema';
+import type { RestEndpoint } from '../rest/rest-endpoint';
+import type {
+  BodyFor,
+  Flat,
+  Inferring,
+  MemberOptions,
+  Merged,
+  RestGenerics,
+  RestOptions,
+  Untyped,
+} from '../rest/rest-types';
+
+/** The options of `createResource` that its types are worked out from. */
+export interface ResourceGenerics {
+  /** The path of one record. It ends in a parameter, and without that is the path of the list. */
+  readonly path: string;
+  /** The entity. */
+  readonly schema: Schema & { readonly ɵnode: object };
+  /** Only carries the type of the list's query parameters. */
+  readonly searchParams?: unknown;
+  /** Only carries the type of what is sent. Default: any of the entity's fields. */
+  readonly body?: unknown;
+  /** The parameter that `getList.getPage` turns pages with. */
+  readonly paginationField?: string;
+}
+
+/** The other options of `createResource`. Those that it does not know reach every member. */
+export interface ResourceOptions extends RestOptions {
+  /** A subclass of `RestEndpoint` to build the members from. */
+  readonly Endpoint?: new (options: Untyped) => object;
+  /** Shows a mutation's effect at once, and takes it back if the request fails. */
+  readonly optimistic?: boolean;
+  /** For the list's Collection. */
+  readonly nonFilterArgumentKeys?: schema.CollectionOptions['nonFilterArgumentKeys'];
+}
+
+/** `'/tasks/:id'` gives `'/tasks'`. */
+type ListPath<Path extends string, Before extends string = ''> = string extends Path
+  ? string
+  : Path extends `${infer Head}/${infer Rest}`
+    ? Rest extends `${string}/:${string}`
+      ? ListPath<Rest, `${Before}${Head}/`>
+      : Rest extends `:${string}/`
+        ? `${Before}${Head}/`
+        : `${Before}${Head}`
+    : Before;
+
+type BodyOf<O extends ResourceGenerics> = O extends { body: infer Body } ? Body : BodyFor<Denormalized<O['schema']>>;
+
+type ListOptions<O extends ResourceGenerics> = Flat<
+  Pick<O, keyof O & ('searchParams' | 'paginationField')> & {
+    path: ListPath<O['path']>;
+    schema: schema.Collection<[O['schema']]>;
+    ɵitemPath: O['path'];
+  }
+>;
+
+/** The members that `createResource` makes. */
+export interface ResourceMembers<O extends ResourceGenerics> {
+  /** GETs one record. A fresh one in the cache answers a call that has no query parameters. */
+  readonly get: RestEndpoint<{ path: O['path']; schema: O['schema'] }>;
+  /** GETs the list, a Collection. */
+  readonly getList: RestEndpoint<ListOptions<O> & { path: string }>;
+  /** `getList.push`. */
+  readonly create: RestEndpoint<
+    Merged<MemberOptions<ListOptions<O>, 'push', 'POST'>, { body: BodyOf<O> }> & { path: string }
+  >;
+  /** PUTs a record, and keeps filtered lists right. */
+  readonly update: RestEndpoint<{ path: O['path']; method: 'PUT'; schema: O['schema']; body: BodyOf<O> }>;
+  /** PATCHes a record, and keeps filtered lists right. */
+  readonly partialUpdate: RestEndpoint<{
+    path: O['path'];
+    method: 'PATCH';
+    schema: O['schema'];
+    body: Partial<BodyOf<O>>;
+  }>;
+  /** DELETEs a record, which leaves every list. */
+  readonly delete: RestEndpoint<{ path: O['path']; method: 'DELETE'; schema: schema.Invalidate<O['schema']> }>;
+}
+
+type OptionsOf<E> = E extends { ɵtypes: { options: infer O } } ? O : never;
+/** A new member is based on `get`. */
+type BaseOf<Members, Name> = OptionsOf<Name extends keyof Members ? Members[Name] : Members['get' & keyof Members]>;
+type Extended<Members, Name, Changes> = RestEndpoint<Merged<BaseOf<Members, Name>, Changes> & { path: string }>;
+
+/** Endpoints for one kind of record. */
+export type Resource<Members> = Members & {
+  /** Changes a member, or adds one that is based on `get`. */
+  extend<Name extends string, const Changes extends Partial<RestGenerics>>(
+    name: Name,
+    changes: Inferring<Changes> & RestOptions<NoInfer<Merged<BaseOf<Members, Name>, Changes>>>,
+  ): Resource<Merged<Members, Record<Name, Extended<Members, Name, Changes>>>>;
+  /** Adds or replaces any members. */
+  extend<Added extends object>(make: (base: Members) => Added): Resource<Merged<Members, Added>>;
+  /** Changes several members. */
+  extend<const Changes extends Record<string, unknown>>(
+    changes: { [Name in keyof Changes]: Inferring<Changes[Name]> } & {
+      [Name in keyof Members]?: RestOptions<BaseOf<Members, Name>>;
+    },
+  ): Resource<Merged<Members, { [Name in keyof Changes]: Extended<Members, Name, Changes[Name]> }>>;
+};

@@ -1,0 +1,28 @@
+/** A request that got no answer (`status` 0, with a `cause`), or one outside 2xx. */
+export class NetworkError extends Error {
+  override readonly name = 'NetworkError';
+  readonly status: number;
+  /** The answer's body: parsed if it is JSON, else its text, and `null` if it is empty. */
+  readonly body: unknown;
+  readonly response: Response | undefined;
+
+  /** @param request - Names the request in the message, such as `GET /tasks`. */
+  constructor(request: string, outcome: { response: Response; body: unknown } | { cause: unknown }) {
+    const answer = 'response' in outcome ? outcome : undefined;
+    const what = answer ? `was answered with status ${answer.response.status}` : 'got no whole answer';
+    super(`${request} ${what}.`, 'cause' in outcome ? outcome : undefined);
+    this.status = answer?.response.status ?? 0;
+    this.body = answer ? answer.body : null;
+    this.response = answer?.response;
+  }
+}
+
+/** `false` for an answer that would only come again, or the wait in ms that `Retry-After` asks for. */
+export function retryAfter(error: unknown): number | false | undefined {
+  if (!(error instanceof NetworkError)) return undefined;
+  const { status, response } = error;
+  if (status >= 400 && status < 500 && status !== 408 && status !== 429) return false;
+  const header = response?.headers.get('retry-after')?.trim() ?? '';
+  const wait = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return Number.isNaN(wait) ? undefined : Math.max(wait, 0);
+}

@@ -1,0 +1,44 @@
+import { RefstoreError } from 'ngx-refstore/internal';
+import { ParsedResponse } from './parsed-response';
+
+declare const ngDevMode: unknown;
+
+export type ResponseType = 'json' | 'text' | 'blob' | 'arraybuffer';
+
+/** As HttpClient reads it: no text is `null`, and a byte-order mark or an XSSI guard in front is skipped. */
+export function parseJson(text: string): unknown {
+  const json = text.replace(/^\uFEFF?(\)\]\}',?\n)?/, '');
+  return json ? JSON.parse(json) : null;
+}
+
+export async function readBody(response: Response, type: ResponseType): Promise<unknown> {
+  if (response.status === 204) return null;
+  if (type === 'text') return response.text();
+  if (type === 'blob') return response.blob();
+  if (type === 'arraybuffer') return response.arrayBuffer();
+  try {
+    return response instanceof ParsedResponse ? await response.json() : parseJson(await response.text());
+  } catch (cause) {
+    const contentType = response.headers.get('content-type') ?? 'no content type';
+    throw new RefstoreError(
+      'INVALID_RESPONSE',
+      `The answer from ${response.url} is not JSON (${contentType}).`,
+      (typeof ngDevMode === 'undefined' || !!ngDevMode) &&
+        'If it is a login page, the session has ended. If it is meant to be so, set responseType.',
+      { cause },
+    );
+  }
+}
+
+/** The body of a refusal: parsed if it is JSON, else its text. */
+export async function errorBody(body: unknown): Promise<unknown> {
+  const kind = Object.prototype.toString.call(body).slice(8, -1);
+  let text = body;
+  if (kind === 'ArrayBuffer') text = new TextDecoder().decode(body as ArrayBuffer);
+  if (kind === 'Blob' && 'text' in (body as Blob)) text = await (body as Blob).text();
+  try {
+    return typeof text === 'string' ? parseJson(text) : (text ?? null);
+  } catch {
+    return text;
+  }
+}
