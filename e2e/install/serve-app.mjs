@@ -9,7 +9,7 @@ const CONTENT_SECURITY_POLICY = "default-src 'self'; object-src 'none'; require-
  *
  * @param {import('node:test').TestContext} t
  * @param {string} folder
- * @param {Record<string, unknown>} api The JSON to answer, by path.
+ * @param {Record<string, import('express').RequestHandler>} api By path.
  * @returns {Promise<string>} The app's URL.
  */
 export async function serveApp(t, folder, api) {
@@ -18,7 +18,7 @@ export async function serveApp(t, folder, api) {
     response.set('Content-Security-Policy', CONTENT_SECURITY_POLICY);
     next();
   });
-  for (const [path, body] of Object.entries(api)) app.get(path, (_request, response) => response.json(body));
+  for (const [path, handler] of Object.entries(api)) app.all(path, handler);
   app.use(express.static(folder));
 
   const server = app.listen(0, '127.0.0.1');

@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { openPage } from '../open-page.mjs';
 import { runCommand } from '../run-command.mjs';
 import { serveApp } from '../serve-app.mjs';
@@ -20,7 +21,16 @@ const TASKS = {
   },
 };
 
-export const name = 'the opening sample builds for production and runs, with no provider of ours';
+/** @type {Parameters<typeof serveApp>[2]} */
+const API = {
+  '/api/tasks': (_request, response) => response.json(TASKS),
+  '/api/people': (_request, response) => response.json([{ id: 'grace', name: 'Grace Murray' }]),
+  '/api/people/grace': (_request, response) => response.sendStatus(204),
+  '/api/upload': async (request, response) => response.send(/filename="(.*)"/.exec(await text(request))?.[1]),
+  '/api/cut': (_request, response) => response.set('Content-Length', '100').write('[', () => response.destroy()),
+};
+
+export const name = 'the opening sample and a resource build for production and run, with no provider of ours';
 
 /** @type {import('../run.mjs').Check} */
 export async function check(t, { app }) {
@@ -33,12 +43,22 @@ export async function check(t, { app }) {
   const { stdout, stderr } = await runCommand(app, 'npm', 'run', 'build', '--', '--configuration=production');
   assert.doesNotMatch(stdout + stderr, /\[WARNING\]/);
 
-  const url = await serveApp(t, join(app, 'dist/app/browser'), { '/api/tasks': TASKS });
+  const url = await serveApp(t, join(app, 'dist/app/browser'), API);
   const { page, messages } = await openPage(t, url);
   const rows = page.locator('app-task-list');
 
   await expect(rows).toHaveText('Plan: Ada Byron Build: Alan Turing Ship: Ada Byron');
   await page.getByRole('button', { name: 'Rename Ada' }).click();
   await expect(rows).toHaveText('Plan: Ada King Build: Alan Turing Ship: Ada King');
+
+  await expect(page.getByTestId('person')).toHaveText('Grace Murray');
+  await page.getByRole('button', { name: 'Rename Grace' }).click();
+  await page.getByRole('button', { name: 'Upload' }).click();
+  await expect(page.locator('output')).toHaveText('rows.csv');
+  await expect(page.getByTestId('person')).toHaveText('Grace Hopper');
   assert.deepEqual(messages, []);
+
+  // Last, because Chromium logs a broken connection.
+  await page.getByRole('button', { name: 'Cut' }).click();
+  await expect(page.locator('output')).toContainText('GET /api/cut got no whole answer.');
 }

@@ -1,13 +1,15 @@
 import { Component, inject } from '@angular/core';
+import { PeopleList } from './people';
 import { TaskList } from './task-list';
 import { TasksStore } from './tasks-store';
 
 @Component({
   selector: 'app-root',
-  imports: [TaskList],
+  imports: [PeopleList, TaskList],
   template: `
     <app-task-list />
     <button type="button" (click)="rename()">Rename Ada</button>
+    <app-people />
   `,
 })
 export class App {

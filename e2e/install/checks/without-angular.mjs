@@ -5,6 +5,7 @@ import { runCommand } from '../run-command.mjs';
 
 const SCRIPT = `
 import { buildSchema, denormalize, entity, Entity, normalize, normalizeToReferences, schema } from 'ngx-refstore/schema';
+import { createResource, Endpoint } from 'ngx-refstore/endpoint';
 
 class User extends Entity {
   static key = 'users';
@@ -24,17 +25,21 @@ console.log(JSON.stringify({
   entities,
   initial: denormalize(result, board, entities).tasks[0].assignee.initial,
   flat: normalizeToReferences(tasks, [task]),
+  url: createResource({ path: '/users/:id', schema: User }).get.url({ id: 'a/b' }),
+  called: await new Endpoint(async (id) => id * 2)(21),
   refusal: await codeOf(() => normalize([{}], [task])),
 }));
 `;
 
-export const name = 'ngx-refstore/schema works in plain Node, with no Angular installed';
+export const name = 'ngx-refstore/schema and /endpoint work in plain Node, with no Angular installed';
 
 /** @type {import('../run.mjs').Check} */
 export async function check(_t, { app, scratch }) {
-  // npm would install the peers too, so the package is copied, and is alone in the folder.
+  // npm would install the peers too, so the package is copied, with only what these two entry points import.
   const folder = mkdtempSync(join(scratch, 'plain-node-'));
-  cpSync(join(app, 'node_modules/ngx-refstore'), join(folder, 'node_modules/ngx-refstore'), { recursive: true });
+  for (const name of ['ngx-refstore', 'path-to-regexp', 'rxjs']) {
+    cpSync(join(app, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true });
+  }
   writeFileSync(join(folder, 'main.mjs'), SCRIPT);
 
   const { stdout, stderr } = await runCommand(folder, process.execPath, 'main.mjs');
@@ -46,6 +51,8 @@ export async function check(_t, { app, scratch }) {
     entities: { boards: { b1: { id: 'b1', tasks: ['t1'] } }, tasks: { t1: task }, users: { ada } },
     initial: 'A',
     flat: { data: [task], references: { users: [ada] } },
+    url: '/users/a%2Fb',
+    called: 42,
     refusal: 'MISSING_ID',
   });
 }
