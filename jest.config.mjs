@@ -13,8 +13,13 @@ function project(displayName, { experimentalDecorators = true, ...options }) {
     roots: ['<rootDir>/projects'],
     testEnvironment: 'jest-preset-angular/environments/jest-jsdom-env',
     setupFilesAfterEnv: ['<rootDir>/jest/zoneless.ts'],
-    transform: { '\\.(ts|mjs|html)$': ['jest-preset-angular', { tsconfig, stringifyContentPathRegex: '\\.html$' }] },
-    transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$)'],
+    transform: {
+      '\\.(ts|mjs|html)$|/path-to-regexp/.*\\.js$': [
+        'jest-preset-angular',
+        { tsconfig, stringifyContentPathRegex: '\\.html$' },
+      ],
+    },
+    transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$|path-to-regexp/)'],
     moduleFileExtensions: ['ts', 'js', 'mjs', 'json', 'html'],
     modulePathIgnorePatterns: ['<rootDir>/projects/.*/package.json'],
     moduleNameMapper: {

@@ -19,7 +19,12 @@ export type { PaginationInfo } from './entity/pagination';
 export { provideStore, withPlugins, type StoreFeature } from './plugins/provide-store';
 export type { PluginContext, StorePlugin, StorePluginNext } from './plugins/store-plugin';
 export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './references/on-combine-refs';
-export { MergeReferencesStrategy, type ReferencesPatch, type Relations } from './references/references-options';
+export {
+  MergeReferencesStrategy,
+  type ReferencesPatch,
+  type Relations,
+  type TableName,
+} from './references/references-options';
 export type { Patch } from './store/patch';
 export { Store, type StoreOptions } from './store/store';
 export { trackSource as ɵtrackSource } from './signals/track-source';

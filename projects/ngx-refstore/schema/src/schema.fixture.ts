@@ -1,14 +1,4 @@
-import { RefstoreError } from 'ngx-refstore/schema';
-
-export function thrownBy(run: () => unknown) {
-  try {
-    run();
-  } catch (error) {
-    expect(error).toBeInstanceOf(RefstoreError);
-    return error as RefstoreError;
-  }
-  throw new Error('Expected a RefstoreError, but nothing was thrown.');
-}
+export { thrownBy } from '../../internal/src/thrown-by.fixture';
 
 export function deepFreeze<T>(value: T): T {
   if (typeof value === 'object' && value && !Object.isFrozen(value))

@@ -1,7 +1,8 @@
 import { createEnvironmentInjector, effect, EnvironmentInjector, ErrorHandler, type Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { RefstoreError } from 'ngx-refstore';
 import type { Observable } from 'rxjs';
+
+export { thrownBy } from '../../internal/src/thrown-by.fixture';
 
 /** Subscribes, and notes all that the Observable does. */
 export function collect<T>(source: Observable<T>) {
@@ -44,16 +45,6 @@ export function reportedErrors() {
   const errors: unknown[] = [];
   TestBed.overrideProvider(ErrorHandler, { useValue: { handleError: (error: unknown) => errors.push(error) } });
   return errors;
-}
-
-export function thrownBy(run: () => unknown) {
-  try {
-    run();
-  } catch (error) {
-    expect(error).toBeInstanceOf(RefstoreError);
-    return error as RefstoreError;
-  }
-  throw new Error('Expected a RefstoreError, but nothing was thrown.');
 }
 
 export async function microtasks() {
