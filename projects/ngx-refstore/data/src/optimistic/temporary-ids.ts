@@ -1,4 +1,7 @@
-import { type Id, isId, isPlainObject, isRecord, RefstoreError } from 'ngx-refstore/internal';
+import { copyRecord, type Id, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
+
+// How deep in an argument a temporary id is looked for.
+const MAX_DEPTH = 16;
 
 interface TemporaryId {
   /** Of the request that creates the record. */
@@ -67,18 +70,26 @@ export class TemporaryIds {
     });
   }
 
-  #replace<T>(value: T, swap: (id: string, known: TemporaryId) => Id, parents: unknown[] = []): T {
-    if (!this.#ids.size) return value;
-    const known = typeof value === 'string' ? this.#ids.get(value) : undefined;
-    if (known) return swap(value as string, known) as T;
-    if ((!Array.isArray(value) && !isRecord(value)) || parents.includes(value)) return value;
-    const entries = Object.entries(value).map(
-      ([key, inner]) => [key, this.#replace(inner, swap, [...parents, value])] as const,
-    );
-    if (entries.every(([key, inner]) => Object.is(inner, Reflect.get(value, key)))) return value;
-    const copy = Array.isArray(value) ? entries.map(([, inner]) => inner) : Object.fromEntries(entries);
-    return Array.isArray(value) || isPlainObject(value)
-      ? (copy as T)
-      : Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
+  #replace(args: readonly unknown[], swap: (id: string, known: TemporaryId) => Id): readonly unknown[] {
+    if (!this.#ids.size) return args;
+    // An argument may be a record from the cache, which can lead to all others, and back to itself.
+    const visited = new Map<object, unknown>();
+    const visit = (value: unknown, depth: number): unknown => {
+      const known = typeof value === 'string' && this.#ids.get(value);
+      if (known) return swap(value, known);
+      if (depth > MAX_DEPTH || (!Array.isArray(value) && !isRecord(value))) return value;
+      if (visited.has(value)) return visited.get(value);
+      visited.set(value, value);
+      const changes = Object.entries(value).flatMap(([key, inner]) => {
+        const replaced = visit(inner, depth + 1);
+        return Object.is(replaced, inner) ? [] : [[key, replaced]];
+      });
+      if (!changes.length) return value;
+      const fields = Object.fromEntries(changes);
+      const copy = Array.isArray(value) ? Object.assign([...value], fields) : copyRecord(value, fields);
+      visited.set(value, copy);
+      return copy;
+    };
+    return visit(args, 0) as readonly unknown[];
   }
 }

@@ -145,7 +145,7 @@ describe('a count in retry', () => {
 
 describe('a resource', () => {
   beforeEach(() => {
-    void controller().setResponse(Tasks.getList, { status: 'todo' }, [task(1), task(2)] as never);
+    void controller().setResponse(Tasks.getList, { status: 'todo' }, [task(1), task(2)]);
     void controller().setResponse(Tasks.getList, { status: 'done' }, []);
   });
 
@@ -210,6 +210,21 @@ describe('a resource', () => {
     expect([listed('done'), controller().get(Task, id)]).toMatchObject([[{ id: 7, title: 'Second' }], undefined]);
   });
 
+  it('finds a temporary id in a body too, even one that refers to itself', async () => {
+    void start(Tasks.create, { status: 'done' });
+    const body = {
+      links: [{ to: listed('done')![0].id }],
+      toJSON() {
+        return this.links;
+      },
+      self: {},
+    };
+    body.self = body;
+    void start(new RestEndpoint({ path: '/links', method: 'POST' }), body);
+    await answer('POST /api/tasks', task(7));
+    expect((await answer('POST /links', null)).body).toEqual([{ to: 7 }]);
+  });
+
   it('rejects it if the create fails', async () => {
     void start(Tasks.create, { status: 'done' });
     const edit = start(Tasks.partialUpdate, { id: listed('done')![0].id }, { status: 'todo' });
@@ -251,7 +266,7 @@ it('has create, update and partialUpdate follow a list that was extended', async
     getList: { name: 'paged', schema: { results: new schema.Collection([Task]) } },
   });
   const read = () => ids(controller().getResponse(Paged.getList, { status: 'todo' }).data?.results);
-  void controller().setResponse(Paged.getList, { status: 'todo' }, { results: [task(1)] } as never);
+  void controller().setResponse(Paged.getList, { status: 'todo' }, { results: [task(1)] });
   void start(Paged.create, { status: 'todo' });
   expect([read(), Paged.create.name]).toEqual([[1, expect.any(String)], 'add']);
   await answer('POST /api/tasks', task(2));
@@ -276,7 +291,7 @@ describe('pages', () => {
   });
 
   it('are swapped in at once by a refresh, which fails as a whole', async () => {
-    void controller().setResponse(Tasks.getList, [task(1)] as never);
+    void controller().setResponse(Tasks.getList, [task(1)]);
     const { ref } = mount(() => injectData(Tasks.getList));
     void page(2);
     ref.reload();
@@ -298,7 +313,7 @@ describe('pages', () => {
   });
 
   it('are not appended to a list that was invalidated after they were asked for', async () => {
-    void controller().setResponse(Tasks.getList, [task(1)] as never);
+    void controller().setResponse(Tasks.getList, [task(1)]);
     const result = page(3);
     void controller().invalidate(Tasks.getList);
     void start(Tasks.getList);
@@ -308,7 +323,7 @@ describe('pages', () => {
   });
 
   it('are no filter', async () => {
-    void controller().setResponse(Tasks.getList, { page: 2 }, [task(1)] as never);
+    void controller().setResponse(Tasks.getList, { page: 2 }, [task(1)]);
     void start(Tasks.create, {});
     await answer('POST /api/tasks', task(2));
     expect(controller().getResponse(Tasks.getList, { page: 2 })).toMatchObject({
@@ -325,6 +340,6 @@ it('keeps two searches by POST apart', () => {
     sideEffect: false,
     schema: new schema.Collection([Task]),
   });
-  for (const id of [1, 2]) void controller().setResponse(search, { team: 'a' }, { q: id }, [task(id)] as never);
+  for (const id of [1, 2]) void controller().setResponse(search, { team: 'a' }, { q: id }, [task(id)]);
   expect([1, 2].map((id) => ids(controller().getResponse(search, { team: 'a' }, { q: id }).data))).toEqual([[1], [2]]);
 });
