@@ -3,6 +3,7 @@ export { RefstoreError, type EntityMeta, type Id, type RefstoreErrorCode } from 
 export { buildSchema, type BuiltSchema } from './builder/build-schema';
 export { entity, type EntityBuilder } from './builder/entity-builder';
 export { arrayValues, objectValues } from './builder/prop-schemas';
+export type { CollectionEdit } from './cache/collection';
 export { Entity } from './classes/entity';
 export { EntityMixin, type EntityMixinOptions } from './classes/entity-mixin';
 export { denormalize } from './denormalize';

@@ -77,6 +77,7 @@ export class CacheWriter {
       entry.update({ meta, lists, ...(order > entry.answeredAt && { failure: undefined }), ...answered(entry, order) });
     }
     if (!isOutdated) this.#expireLists(expired);
+    if (!entry && (payload.writing.result ?? null) === null) this.#expireKinds(nodeOfEndpoint(endpoint));
     if (request) request.ɵresult = { value: payload.writing.result };
   }
 
@@ -143,6 +144,16 @@ export class CacheWriter {
     for (const entry of entries.values()) if ([...ids].some((id) => entry.lists?.has(id))) entry.expire(history.tick());
   }
 
+  /** A mutation has changed some record of these kinds, and its empty answer does not say which or how. */
+  #expireKinds(node: SchemaNode | undefined): void {
+    const { entries, history } = this.#cache;
+    const tables = new Set(outermostEntities(node).map(({ rules }) => rules.table));
+    if (!tables.size) return;
+    for (const entry of entries.values()) {
+      if (outermostEntities(entry.view.node).some(({ rules }) => tables.has(rules.table))) entry.expire(history.tick());
+    }
+  }
+
   /** An endpoint's own test knows nothing of keys that a custom `key` made, but the entries do. */
   #matching(testKey: (key: string) => boolean): Entry[] {
     return [...this.#cache.entries.values()].filter(
@@ -183,5 +194,5 @@ function answered({ answeredAt, askedAt }: Entry, order: number): Pick<Entry, 'a
 function outermostEntities(root: SchemaNode | undefined): EntityNode[] {
   const nodes = new Set(root && [root]);
   for (const node of nodes) if (node.entity !== node) for (const child of node.children()) nodes.add(child);
-  return [...nodes].flatMap((node) => (node.entity === node ? node.entity : []));
+  return [...nodes].flatMap((node) => (node.entity === node || node.takesId ? (node.entity ?? []) : []));
 }

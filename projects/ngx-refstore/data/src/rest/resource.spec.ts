@@ -155,6 +155,46 @@ describe('a resource', () => {
     expect(sent().map(({ request }) => request.url)).toEqual(['/api/tasks/2?full=true']);
   });
 
+  it('takes no other parameter for the id, and no cached record for the answer of another path', async () => {
+    const Nested = createResource({ path: '/users/:id/tasks/:taskId', schema: Task });
+    const parent = Tasks.get.extend({ path: '/api/tasks/:id/parent' });
+    expect([
+      controller().getResponse(Nested.get, { id: 1, taskId: 2 }).data?.id,
+      controller().getResponse(parent, { id: 1 }).data,
+    ]).toEqual([2, undefined]);
+    void start(Nested.delete, { id: 1, taskId: 2 });
+    await answer('DELETE /users/1/tasks/2', null);
+    expect(ids(listed('todo'))).toEqual([1]);
+  });
+
+  it('takes an answer without an id for a yes, and keeps the values that it repeats', async () => {
+    void start(Tasks.partialUpdate, { id: 1 }, { title: ' New ', status: 'done' });
+    await answer('PATCH /api/tasks/1', { success: true, title: 'New' });
+    expect(controller().getState().entities['Task'][1]).toEqual({ id: 1, title: 'New', status: 'done', assignee: 1 });
+  });
+
+  const BySlug = createResource({ path: '/users/:id/tasks/:slug', schema: Task });
+
+  it.each<[string, () => Promise<unknown>]>([
+    ['POST /api/tasks', () => start(Tasks.create, {})],
+    ['PATCH /users/1/tasks/a', () => start(BySlug.partialUpdate, { id: 1, slug: 'a' }, { title: 'X' })],
+    ['DELETE /users/1/tasks/a', () => start(BySlug.delete, { id: 1, slug: 'a' })],
+  ])('expires the lists if nothing says which record %s changed', async (line, send) => {
+    const result = send();
+    await answer(line, null, 204);
+    expect(await result).toBeNull();
+    expect(controller().getResponse(Tasks.getList, { status: 'todo' })).toMatchObject({
+      data: [{ title: 'T1' }, { title: 'T2' }],
+      stale: true,
+    });
+  });
+
+  it("does not read a create's answer with the list's own process", async () => {
+    const result = start(Tasks.extend('getList', { process: ({ results }) => results }).create, {});
+    await answer('POST /api/tasks', task(3));
+    expect((await result).id).toBe(3);
+  });
+
   it('takes no parameter for an id that is not called like one', () => {
     const { get } = createResource({ path: '/issues/:number', schema: Task });
     expect(controller().getResponse(get, { number: 1 }).data).toBeUndefined();

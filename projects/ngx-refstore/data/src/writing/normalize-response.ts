@@ -1,5 +1,5 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, nodeOf, type SchemaNode, Writing } from 'ngx-refstore/internal';
+import { type Id, isId, isRecord, nodeOf, type SchemaNode, Writing } from 'ngx-refstore/internal';
 import type { DraftReading } from '../reading/draft-reading';
 import { joinPages } from '../rest/pages';
 import type { Write } from './apply-write';
@@ -37,8 +37,7 @@ export function normalizeResponse(
   pages: readonly unknown[] = [],
 ): { writing: Writing; updates: Write['updates'] } {
   const node = nodeOfEndpoint(endpoint);
-  // A delete that is answered with no content has deleted the record that it was asked to.
-  const response = given ?? (node?.takesId ? writing.args[0] : given);
+  const response = given ?? deletedBy(node, writing.args) ?? given;
   const isEmpty = response === null || response === undefined;
   // "No such record" and "no content" are answers too, but not where a read promises a list.
   const hasRecords = node && (!isEmpty || (node.isList && !endpoint.sideEffect));
@@ -49,4 +48,13 @@ export function normalizeResponse(
     joinPages(writing);
   }
   return { writing, updates: endpoint.update?.(writing.result, ...writing.args) ?? {} };
+}
+
+/** A delete that is answered with nothing has deleted the record that it was asked to, if that is all it was given. */
+function deletedBy(node: SchemaNode | undefined, args: readonly unknown[]): Id | undefined {
+  const [only] = args;
+  if (!node?.takesId || args.length !== 1) return undefined;
+  const id =
+    isRecord(only) && Object.keys(only).length === 1 ? node.entity?.rules.id(only, undefined, null, args) : only;
+  return isId(id) ? id : undefined;
 }

@@ -3,7 +3,7 @@ import { schema as schemas } from 'ngx-refstore/schema';
 import { invalidOption } from '../check-options';
 import { RestEndpoint } from '../rest/rest-endpoint';
 import { restPath } from '../rest/rest-path';
-import type { Inferring } from '../rest/rest-types';
+import type { Inferring, NoOthers, RestGenerics } from '../rest/rest-types';
 import type { InternalOptions } from '../rest/run-request';
 import type { Snapshot } from '../snapshot';
 import { extensible } from './extend-resource';
@@ -12,7 +12,7 @@ import type { Resource, ResourceGenerics, ResourceMembers, ResourceOptions } fro
 
 /** Makes the endpoints of one kind of record: `get`, `getList`, `create`, `update`, `partialUpdate` and `delete`. */
 export function createResource<const O extends ResourceGenerics>(
-  options: Inferring<O> & ResourceOptions,
+  options: Inferring<O> & ResourceOptions & NoInfer<NoOthers<O, keyof ResourceOptions>>,
 ): Resource<ResourceMembers<O>> {
   const {
     Endpoint = RestEndpoint,
@@ -40,7 +40,7 @@ export function createResource<const O extends ResourceGenerics>(
   } satisfies InternalOptions & { path: string };
   const editing = {
     ...item,
-    ɵinstead: (answer, params, body) => (isEmpty(answer) ? identity.record(params, body) : undefined),
+    ɵinstead: (answer, params, body) => identity.instead(answer, params, body),
     ...assume((snap, params: Fields, body: unknown) =>
       isRecord(body) ? identity.record(params, body, snap) : undefined,
     ),
@@ -51,12 +51,24 @@ export function createResource<const O extends ResourceGenerics>(
     return isRecord(body) ? identity.created(body) : undefined;
   });
 
+  // One record's answer is read as the resource says, however the list's own is changed later.
+  const reading = {
+    process: shared.process,
+    parseResponse: shared.parseResponse,
+    responseType: (shared as Partial<RestGenerics>).responseType,
+  };
+
   const list = new schemas.Collection([schema], { nonFilterArgumentKeys });
   const getList = make({
     path: start + slash || '/',
     schema: list,
     paginationField,
-    ɵmembers: { push: creating, unshift: creating, remove: editing, move: editing },
+    ɵmembers: {
+      push: { ...reading, ...creating },
+      unshift: { ...reading, ...creating },
+      remove: { ...reading, ...editing },
+      move: { ...reading, ...editing },
+    },
   });
   const hasQuery = (params: Fields): boolean =>
     Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
@@ -70,17 +82,12 @@ export function createResource<const O extends ResourceGenerics>(
       ...item,
       method: 'DELETE',
       schema: new schemas.Invalidate(schema),
-      ɵinstead: (answer: unknown, params: Fields) =>
-        identity.idIn(answer) === undefined ? identity.record(params, {}) : undefined,
+      ɵinstead: (answer: unknown, params: Fields) => identity.instead(answer, params, undefined),
       ...assume((snap, params: Fields) => identity.record(params, {}, snap)),
     }),
   };
   // The members' types are worked out from the same options.
   return extensible(members, {}) as Resource<ResourceMembers<O>>;
-}
-
-function isEmpty(answer: unknown): boolean {
-  return answer === null || answer === undefined || (isRecord(answer) && !Object.keys(answer).length);
 }
 
 function abort(snap: Snapshot): never {

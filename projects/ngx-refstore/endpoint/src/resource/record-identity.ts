@@ -22,7 +22,8 @@ export class RecordIdentity {
    * are no ids, and taking them for one would find another record.
    */
   idOf(params: Fields): Id | undefined {
-    const id = this.idIn(params) ?? (/^id$|Id$|ID$|_id$/.test(this.#parameter) ? params[this.#parameter] : undefined);
+    const id =
+      this.#idByLast(params) ?? (/^id$|Id$|ID$|_id$/.test(this.#parameter) ? params[this.#parameter] : undefined);
     return isId(id) ? id : undefined;
   }
 
@@ -38,7 +39,8 @@ export class RecordIdentity {
 
   /** The body as the record that the parameters name. With `snap`, they may name it by an index. */
   record(params: Fields, body: unknown, snap?: Snapshot): Fields | undefined {
-    const id = this.idOf(params) ?? (snap && this.idIn(snap.get(this.#schema, params)));
+    const id =
+      this.idOf(params) ?? (snap && this.idIn(snap.get(this.#schema, { [this.#parameter]: params[this.#parameter] })));
     if (id === undefined) return undefined;
     const fields = isRecord(body) ? { ...body } : {};
     const record = this.#entity.withId(fields, id);
@@ -46,11 +48,41 @@ export class RecordIdentity {
     return this.idIn(record) === undefined || record === fields ? { ...fields, ...params } : record;
   }
 
+  /** What stands in for an answer such as `{ ok: true }`: the body, with the values that the answer repeats. */
+  instead(answer: unknown, params: Fields, body: unknown): Fields | null | undefined {
+    if (Array.isArray(answer) || this.#namesRecord(answer)) return undefined;
+    const sent = Object.entries(isRecord(body) ? body : {});
+    const fields = sent.map(([field, value]) => [
+      field,
+      isRecord(answer) && Object.hasOwn(answer, field) ? answer[field] : value,
+    ]);
+    // A file has changed the record in a way that only the server knows.
+    return (body === undefined || isRecord(body) ? this.record(params, Object.fromEntries(fields)) : undefined) ?? null;
+  }
+
+  #namesRecord(answer: unknown): boolean {
+    if (!isRecord(answer)) return false;
+    try {
+      return (
+        this.idIn(answer) !== undefined || this.idIn(this.#entity.process(answer, undefined, null, [])) !== undefined
+      );
+    } catch {
+      // `process` is written for a record, and this is none.
+      return false;
+    }
+  }
+
   /** A new record, without the empty id that an instance of its class has by default. */
   created(body: Fields): Fields {
     if (this.idIn(body) !== '') return body;
     const marked = this.#entity.withId(body, 'id');
     return Object.fromEntries(Object.entries(body).filter(([field, value]) => marked[field] === value));
+  }
+
+  /** In `/users/:id/tasks/:taskId`, a task's `pk` finds the user's id. The record's own depends on the last parameter. */
+  #idByLast(params: Fields): Id | undefined {
+    const id = this.idIn(params);
+    return id === this.idIn({ ...params, [this.#parameter]: undefined }) ? undefined : id;
   }
 
   get #entity(): EntityNode {

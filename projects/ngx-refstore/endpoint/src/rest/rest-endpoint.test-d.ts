@@ -85,6 +85,8 @@ expectTypeOf(new RestEndpoint({ path: '/csv', responseType: 'text' })()).toEqual
 expectTypeOf(
   controller.fetch(new RestEndpoint({ path: '/n', process: (value: { n: number }) => value.n })),
 ).toEqualTypeOf<Promise<number>>();
+// @ts-expect-error There is no such option.
+void new RestEndpoint({ path: '/n', methd: 'POST' });
 // @ts-expect-error It takes no parameters.
 void new RestEndpoint({ path: '/n' })({ q: 1 });
 

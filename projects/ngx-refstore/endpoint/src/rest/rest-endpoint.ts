@@ -17,6 +17,7 @@ import type {
   Inferring,
   MemberOptions,
   Merged,
+  NoOthers,
   RestArgs,
   RestData,
   RestGenerics,
@@ -79,7 +80,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   readonly #options: RestGenerics & InternalOptions;
   readonly #members = new Map<string, unknown>();
 
-  constructor(options: Inferring<O> & RestOptions<NoInfer<O>>) {
+  constructor(options: Inferring<O> & RestOptions<NoInfer<O>> & NoInfer<NoOthers<O>>) {
     super((self) => withFixedOptions(self, { ...options }, defaultOf));
     this.#options = { ...options };
     const { path } = this.#options;
@@ -149,7 +150,11 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   extend<const Changes extends Partial<RestGenerics>>(
     changes: Inferring<Changes> & RestOptions<NoInfer<Merged<O, Changes>>>,
   ): RestEndpoint<Merged<O, Changes> & { path: string }> & Omit<this, keyof RestEndpoint> {
-    return Reflect.construct(this.constructor, [{ ...this.#options, ...changes }]);
+    // Another path reads something else, so the record that answers this one does not answer that.
+    const isElsewhere = changes.path !== undefined && changes.path !== this.path;
+    return Reflect.construct(this.constructor, [
+      { ...this.#options, ...(isElsewhere && { lookup: undefined }), ...changes },
+    ]);
   }
 
   /** POSTs a record, and adds it at the end of the lists whose filters it meets. */

@@ -55,6 +55,11 @@ export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>,
 /** Lets `O` be inferred from options that also hold callbacks whose parameters depend on it. */
 export type Inferring<O> = { [Key in keyof O]: O[Key] };
 
+/** `O` is inferred from the options, so it would take in a misspelt one too. */
+export type NoOthers<O, Known = never> = Partial<
+  Record<Exclude<keyof O, keyof RestGenerics | keyof RestOptions | Known>, { ɵerror: 'There is no such option.' }>
+>;
+
 export type Merged<O, Changes> = Flat<Omit<O, keyof Changes> & Changes>;
 export type Flat<T> = { -readonly [Key in keyof T]: T[Key] } & unknown;
 

@@ -13,8 +13,8 @@ export interface InternalOptions {
   /** For `getPage`. */
   readonly ɵlist?: RestEndpoint<RestGenerics>;
   readonly ɵrecordOf?: (params: Record<string, unknown>) => string | undefined;
-  /** What stands in for an answer that does not say which record it is about. */
-  readonly ɵinstead?: (answer: unknown, params: Record<string, unknown>, body: unknown) => object | undefined;
+  /** What stands in for an answer that does not say which record it is about: `null`, if nothing can. */
+  readonly ɵinstead?: (answer: unknown, params: Record<string, unknown>, body: unknown) => object | null | undefined;
 }
 
 /** Runs the hooks in their order. Until one is asynchronous, all happens before this returns. */
@@ -31,10 +31,11 @@ export async function runRequest(
     : send(endpoint, params, body, context));
   // `process` is spared an empty answer that it has no need to see.
   const early = parsed === null || parsed === undefined ? instead?.(parsed, params, body) : undefined;
-  if (early) return early;
+  if (early !== undefined) return early;
   const value = await inContext(() => endpoint.process(parsed, ...args));
   const late = instead?.(value, params, body);
-  return late ?? (endpoint.validate ? validateResponse(endpoint.validate, value, endpoint.name) : value);
+  if (late !== undefined) return late;
+  return endpoint.validate ? validateResponse(endpoint.validate, value, endpoint.name) : value;
 }
 
 async function send(
