@@ -110,8 +110,11 @@ export class Requests {
     if (!entry) return;
 
     const pending = entry.pending - 1;
+    if (!signal?.aborted) entry.settledAt = Math.max(entry.settledAt, order);
     // A request that was given up has asked nothing: a reader that comes later must ask again.
-    entry.update(signal?.aborted && !pending ? { pending, askedAt: entry.answeredAt } : { pending });
+    entry.update(
+      signal?.aborted && !pending ? { pending, askedAt: Math.max(entry.answeredAt, entry.settledAt) } : { pending },
+    );
     // A manager refused it, or it was cleared. Unless a later request is on its way, that is all that readers get.
     const isUnanswered = failure && !signal?.aborted && !pending && !entry.failure && entry.answeredAt < order;
     if (isUnanswered && order > entry.demandedAt) {

@@ -35,6 +35,8 @@ export class Entry extends Source {
   /** When the latest request began that is under way or has ended; and the same, without those under way. */
   askedAt = 0;
   answeredAt = 0;
+  /** When the latest caller asked who stayed to the end. One who joined a request asked later than that began. */
+  settledAt = 0;
   /** An answer to a request that began before this is not fresh. */
   demandedAt = 0;
   /** An answer to a request that began before this is not shown. */

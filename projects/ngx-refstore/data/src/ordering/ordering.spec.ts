@@ -151,6 +151,17 @@ it('a shared read keeps its place in the order when the reader who began it has 
   expect([api.calls.length, stored()?.title]).toEqual([1, 'pushed']);
 });
 
+it('a reader that joined a request does not ask again when an older one, which another has left, ends', async () => {
+  void start(api.list);
+  mount(() => injectData(api.list)).destroy();
+  void controller().expireAll(api.list);
+  void start(api.list);
+  const { ref } = mount(() => injectData(api.list));
+  await api.calls[1].answer([task(2)]);
+  await api.calls[0].answer([task(1)]);
+  expect([api.calls.length, ref.status()]).toEqual([2, 'resolved']);
+});
+
 it('shouldUpdate lets a version decide', () => {
   const metas: EntityMeta[] = [];
   class Versioned extends Entity {
