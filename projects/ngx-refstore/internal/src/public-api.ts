@@ -30,5 +30,6 @@ export { equalRecords, equalValues, sameFields, sameMembers } from './values/equ
 export { assignFields, copyRecord, isPlainObject, isRecord, plainCopy, setField, type Fields } from './values/fields';
 export { isId, type Id } from './values/id';
 export { stableJson } from './values/stable-json';
+export { kindOf } from './values/kind-of';
 export { mergeFields } from './values/merge-fields';
 export { uniqueName } from './values/unique-name';

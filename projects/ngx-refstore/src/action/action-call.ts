@@ -1,4 +1,4 @@
-import { RefstoreError } from 'ngx-refstore/internal';
+import { kindOf, RefstoreError } from 'ngx-refstore/internal';
 import { from, isObservable, Observable, of, ReplaySubject, type Subscription, tap, throwError } from 'rxjs';
 import { PLUGIN_CHAIN } from '../plugins/plugin-chain';
 import type { StoreCore } from '../store/store-core';
@@ -161,5 +161,5 @@ export class ActionCall {
 
 /** Also knows a native Promise under zone.js, where `instanceof` does not. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return Object.prototype.toString.call(value) === '[object Promise]';
+  return kindOf(value) === 'Promise';
 }

@@ -1,5 +1,5 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { describeValue, isRecord, RefstoreError } from 'ngx-refstore/internal';
+import { describeValue, isRecord, kindOf, RefstoreError } from 'ngx-refstore/internal';
 import type { Schema } from 'ngx-refstore/schema';
 import type { DataAction } from '../controller/data-action';
 
@@ -32,7 +32,7 @@ export function actionOf(types: StreamTypes, raw: unknown): DataAction | Promise
 }
 
 function parse(raw: unknown): unknown {
-  const isBytes = ArrayBuffer.isView(raw) || Object.prototype.toString.call(raw) === '[object ArrayBuffer]';
+  const isBytes = ArrayBuffer.isView(raw) || kindOf(raw) === 'ArrayBuffer';
   const text = isBytes ? new TextDecoder().decode(raw as ArrayBuffer) : raw;
   if (typeof text !== 'string') return text;
   try {

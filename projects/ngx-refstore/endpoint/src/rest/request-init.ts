@@ -1,4 +1,4 @@
-import { isRecord } from 'ngx-refstore/internal';
+import { isRecord, kindOf } from 'ngx-refstore/internal';
 
 export type PlainHeaders = Record<string, string>;
 
@@ -30,7 +30,7 @@ export function withBody(init: RequestInit, body: unknown): RequestInit {
       headers: plainHeaders({ 'Content-Type': 'application/json', ...headers }),
     };
   }
-  const kind = Object.prototype.toString.call(body).slice(8, -1);
+  const kind = kindOf(body);
   // Only the platform knows a form's boundary.
   if (kind === 'FormData') return { ...init, body: body as FormData, headers: without(headers, 'content-type') };
   // HttpClient would call it JSON.

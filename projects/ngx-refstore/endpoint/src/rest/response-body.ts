@@ -1,4 +1,4 @@
-import { RefstoreError } from 'ngx-refstore/internal';
+import { kindOf, RefstoreError } from 'ngx-refstore/internal';
 import { ParsedResponse } from './parsed-response';
 
 declare const ngDevMode: unknown;
@@ -32,7 +32,7 @@ export async function readBody(response: Response, type: ResponseType): Promise<
 
 /** The body of a refusal: parsed if it is JSON, else its text. */
 export async function errorBody(body: unknown): Promise<unknown> {
-  const kind = Object.prototype.toString.call(body).slice(8, -1);
+  const kind = kindOf(body);
   let text = body;
   if (kind === 'ArrayBuffer') text = new TextDecoder().decode(body as ArrayBuffer);
   if (kind === 'Blob' && 'text' in (body as Blob)) text = await (body as Blob).text();
