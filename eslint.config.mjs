@@ -6,14 +6,19 @@ import tseslint from 'typescript-eslint';
 const LIBRARY = 'projects/ngx-refstore';
 const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', '**/*.test-d.ts', 'e2e/**'];
 
+const FEATURE = ['ngx-refstore(/internal|/schema|/endpoint|/data)?', '@angular/.+', 'rxjs'];
+
 /** What each entry point may import, as patterns, by its folder. The root entry point lives in `src`. */
 const ENTRY_POINTS = {
   'internal/src': [],
   'schema/src': ['ngx-refstore/internal'],
   'endpoint/src': ['ngx-refstore/(internal|schema)', 'rxjs', '@standard-schema/spec', 'path-to-regexp'],
   src: ['ngx-refstore/internal', '@angular/.+', 'rxjs'],
-  'data/src': ['ngx-refstore(/internal|/schema|/endpoint)?', '@angular/.+', 'rxjs'],
-  'testing/src': ['ngx-refstore(/internal|/schema|/endpoint|/data)?', '@angular/.+', 'rxjs'],
+  'data/src': ['ngx-refstore(/internal|/schema|/endpoint)?', '@angular/.+', 'rxjs', 'devalue'],
+  'devtools/src': FEATURE,
+  'forms/src': FEATURE,
+  'persist/src': [...FEATURE, 'devalue', 'idb-keyval'],
+  'testing/src': FEATURE,
 };
 
 /** Holds the arrows between entry points: by package name, and by a relative path that leaves the folder. */

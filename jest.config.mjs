@@ -14,12 +14,12 @@ function project(displayName, { experimentalDecorators = true, ...options }) {
     testEnvironment: 'jest-preset-angular/environments/jest-jsdom-env',
     setupFilesAfterEnv: ['<rootDir>/jest/zoneless.ts'],
     transform: {
-      '\\.(ts|mjs|html)$|/path-to-regexp/.*\\.js$': [
+      '\\.(ts|mjs|html)$|/(path-to-regexp|devalue)/.*\\.js$': [
         'jest-preset-angular',
         { tsconfig, stringifyContentPathRegex: '\\.html$' },
       ],
     },
-    transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$|path-to-regexp/)'],
+    transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$|path-to-regexp/|devalue/)'],
     moduleFileExtensions: ['ts', 'js', 'mjs', 'json', 'html'],
     modulePathIgnorePatterns: ['<rootDir>/projects/.*/package.json'],
     moduleNameMapper: {

@@ -27,5 +27,10 @@ export {
 } from './references/references-options';
 export type { Patch } from './store/patch';
 export { Store, type StoreOptions } from './store/store';
-export { trackSource as ɵtrackSource } from './signals/track-source';
 export { StoreFactory } from './store/store-factory';
+
+// For the other entry points. Not public API.
+export { assertContext as ɵassertContext } from './store/assert-context';
+export { coreOf as ɵcoreOf, type StoreCore as ɵStoreCore } from './store/store-core';
+export { StoreHost as ɵStoreHost } from './store/store-host';
+export { trackSource as ɵtrackSource } from './signals/track-source';

@@ -9,17 +9,21 @@ export type RefstoreErrorCode =
   | 'INVALID_RECORD'
   | 'INVALID_SCHEMA'
   | 'INVALID_RESPONSE'
+  | 'INVALID_SOURCE'
   | 'KEY_IN_USE'
   | 'MISSING_ID'
   | 'MISSING_RECORD'
   | 'NOT_CREATED'
+  | 'NOT_SERIALIZABLE'
   | 'NO_FIXTURE'
   | 'NO_INJECTION_CONTEXT'
   | 'RESET'
   | 'SINGLE_ENTITY'
+  | 'STORAGE_FAILED'
   | 'TOO_DEEP'
   | 'UNCANCELLABLE_ACTION'
   | 'UNKNOWN_TABLE'
+  | 'UNREADABLE_STATE'
   | 'WRONG_SHAPE';
 
 /** What the library throws for bad input. The write that threw it has changed nothing. */

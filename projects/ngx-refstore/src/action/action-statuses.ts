@@ -23,6 +23,10 @@ export class ActionStatuses {
     return { pending: running > 0, error };
   }
 
+  get hasFailure(): boolean {
+    return [...this.#methods.values()].some((activity) => untracked(activity).error !== undefined);
+  }
+
   begin(method: string | symbol): void {
     this.#update(method, ({ running }) => ({ running: running + 1, error: undefined }));
   }

@@ -1,4 +1,5 @@
 import { DestroyRef, ErrorHandler, inject, Injector } from '@angular/core';
+import { afterTransaction, type CommitListener, onRollback } from 'ngx-refstore/internal';
 import { ActionRunner } from '../action/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
 import { write } from '../signals/write';
@@ -15,6 +16,11 @@ export class StoreCore<T = unknown> {
   readonly host = this.injector?.get(StoreHost, null) ?? null;
   readonly streams = new SignalStreams();
   readonly actions: ActionRunner = new ActionRunner(this);
+  /** Called once when a write, or the batch around it, has ended, whether or not it changed anything. */
+  readonly onWrite = new Set<CommitListener>();
+  readonly onDestroy = new Set<() => void>();
+  /** How often the state has been put in place from outside: what came before is then no longer its past. */
+  restores = 0;
   destroyed = false;
 
   constructor(
@@ -24,13 +30,24 @@ export class StoreCore<T = unknown> {
   ) {
     cores.set(store, this);
     this.host?.stores.add(this);
+    this.host?.onStore?.(this);
     this.injector?.get(DestroyRef, null)?.onDestroy(() => this.destroy());
   }
 
   write<R>(change: () => R): R {
     return write(() => {
       this.streams.catchUp();
+      for (const listener of this.onWrite) afterTransaction(listener);
       return change();
+    });
+  }
+
+  /** A write that is no edit of the user's: loading what was stored or rendered, time travel, logging out. */
+  restore(change: () => void): void {
+    this.write(() => {
+      this.restores++;
+      onRollback(() => this.restores--);
+      change();
     });
   }
 
@@ -39,6 +56,7 @@ export class StoreCore<T = unknown> {
     this.host?.stores.delete(this);
     this.actions.destroy();
     this.streams.close();
+    for (const listener of this.onDestroy) listener();
   }
 
   /** For a failure that no caller can receive. */

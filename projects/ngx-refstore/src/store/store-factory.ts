@@ -20,9 +20,9 @@ export class StoreFactory {
     write(() => {
       // Cancelling comes first for all, because an action's `finalize` may write to any store.
       cores[0]?.actions.cancel('all');
-      for (const { actions, store } of cores) {
-        actions.statuses.clearErrors();
-        store.clearState();
+      for (const core of cores) {
+        core.actions.statuses.clearErrors();
+        core.restore(() => core.store.clearState());
       }
     });
   }

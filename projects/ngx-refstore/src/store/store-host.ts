@@ -6,6 +6,8 @@ import type { StoreCore } from './store-core';
 export class StoreHost {
   /** The live stores, oldest first. */
   readonly stores = new Set<StoreCore>();
+  /** Hears of each new store, whose own constructor has yet to run. */
+  onStore?: (core: StoreCore) => void;
   readonly pendingTasks = inject(PendingTasks);
   readonly zone = inject(NgZone);
   readonly #injector = inject(EnvironmentInjector);

@@ -1,11 +1,11 @@
 import { computed, effect, inject, type Signal, untracked } from '@angular/core';
-import { ɵtrackSource as trackSource } from 'ngx-refstore';
+import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
 import { Cache } from '../cache/cache';
 import type { View } from '../reading/view';
-import { assertContext, assertRead } from './assertions';
+import { assertRead } from './assert-read';
 import { argsSignal, type BindingArgs } from './binding-args';
 
 /** A Signal of what is cached for a call. It never fetches. */

@@ -1,10 +1,10 @@
 import { computed, DestroyRef, inject, type Signal, signal, untracked } from '@angular/core';
+import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
 import { assertEndpoint } from '../cache/cache';
 import { Controller } from '../controller/controller';
 import { ResetError } from '../controller/reset-error';
 import { injectErrorReporter } from '../platform/error-reporter';
-import { assertContext } from './assertions';
 import { asError } from './data-ref';
 
 /** Sends an endpoint's request, and tells how it goes. */

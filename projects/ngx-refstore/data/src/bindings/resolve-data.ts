@@ -2,7 +2,7 @@ import { inject } from '@angular/core';
 import type { ActivatedRouteSnapshot, ResolveFn } from '@angular/router';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { Controller } from '../controller/controller';
-import { assertRead } from './assertions';
+import { assertRead } from './assert-read';
 
 /** An array of the arguments; the only argument, if that is no array; or `null` to fetch nothing. */
 type RouteArgs<Args extends readonly unknown[]> =

@@ -1,0 +1,1 @@
+export { transferStore } from './transfer-store';

@@ -1,0 +1,28 @@
+import { DevalueError, parse, stringify } from 'devalue';
+import { isPlainObject, RefstoreError } from 'ngx-refstore/internal';
+
+// devalue refuses the key "__proto__", which is an ordinary one in a dictionary by id.
+const REDUCERS = {
+  Entries: (value: unknown): unknown =>
+    isPlainObject(value) && Object.hasOwn(value, '__proto__') && Object.entries(value),
+};
+const REVIVERS = { Entries: (entries: [string, unknown][]): object => Object.fromEntries(entries) };
+
+/** JSON text, in devalue's format, from which Dates, Maps, Sets and `undefined` come back. */
+export function encodeState(storeName: string, state: unknown): string {
+  try {
+    return stringify(state, REDUCERS);
+  } catch (cause) {
+    throw new RefstoreError(
+      'NOT_SERIALIZABLE',
+      `${storeName}: state${cause instanceof DevalueError ? cause.path : ''} cannot be written as text.`,
+      (typeof ngDevMode === 'undefined' || ngDevMode) &&
+        'Keep plain data there: a function or an instance of your own class would not come back.',
+      { cause },
+    );
+  }
+}
+
+export function decodeState(text: string): unknown {
+  return parse(text, REVIVERS);
+}

@@ -1,0 +1,53 @@
+import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
+import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
+import { RefstoreError } from 'ngx-refstore/internal';
+import { decodeState, encodeState } from './state-codec';
+
+const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
+
+/**
+ * Carries a store's state from the server's render to the browser, in time for the first render. Returns whether state
+ * came over, so that the store can skip its first fetch. None does if one of its actions failed on the server.
+ */
+export function transferStore<T>(store: Store<T>, key: string): boolean {
+  assertContext('transferStore', transferStore);
+  const core = coreOf(store);
+  const page = inject(TransferState);
+  const stateKey = makeStateKey<unknown>(`ngx-refstore:${key}`);
+
+  if (inject(PLATFORM_ID) === 'server') {
+    const isHeld = hold(core.name, key);
+    page.onSerialize(stateKey, () => {
+      if (!isHeld() || core.destroyed || core.actions.statuses.hasFailure) return undefined;
+      try {
+        // Parsed, or the page would hold text within text, with every quote escaped.
+        return JSON.parse(encodeState(core.name, store.snapshot));
+      } catch (error) {
+        return core.report(error);
+      }
+    });
+    return false;
+  }
+
+  const carried = page.get(stateKey, undefined);
+  if (carried === undefined) return false;
+  // A store that is made again later, on coming back to its route, must not start from the page's old state.
+  page.remove(stateKey);
+  core.restore(() => store.next(decodeState(JSON.stringify(carried)) as T));
+  return true;
+}
+
+/** Takes a key for as long as the injector lives: two stores under one key would get each other's state. */
+function hold(storeName: string, key: string): () => boolean {
+  const [keys, destroyRef] = [inject(KEYS_IN_USE), inject(DestroyRef)];
+  if (keys.has(key)) {
+    throw new RefstoreError(
+      'KEY_IN_USE',
+      `${storeName}: another store is transferred under the key "${key}".`,
+      (typeof ngDevMode === 'undefined' || ngDevMode) && 'Give each instance a key of its own.',
+    );
+  }
+  keys.add(key);
+  destroyRef.onDestroy(() => keys.delete(key));
+  return () => !destroyRef.destroyed;
+}
