@@ -16,9 +16,11 @@ export type { EntityAddOptions, EntityMatch } from './entity/entity-edits';
 export type { EntityState } from './entity/entity-model';
 export { EntityStore, type EntityStoreOptions } from './entity/entity-store';
 export type { PaginationInfo } from './entity/pagination';
+export { trackHistory, type HistoryOptions, type StoreHistory } from './history/track-history';
 export { provideStore, withPlugins, type StoreFeature } from './plugins/provide-store';
 export type { PluginContext, StorePlugin, StorePluginNext } from './plugins/store-plugin';
 export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './references/on-combine-refs';
+export type { EntitySource, ReferenceSource } from './references/reference-source';
 export {
   MergeReferencesStrategy,
   type ReferencesPatch,
@@ -30,6 +32,7 @@ export { Store, type StoreOptions } from './store/store';
 export { StoreFactory } from './store/store-factory';
 
 // For the other entry points. Not public API.
+export type { SourceUser as ɵSourceUser } from './references/reference-source';
 export { assertContext as ɵassertContext } from './store/assert-context';
 export { coreOf as ɵcoreOf, type StoreCore as ɵStoreCore } from './store/store-core';
 export { StoreHost as ɵStoreHost } from './store/store-host';

@@ -3,6 +3,7 @@ export type { BindingArgs } from './bindings/binding-args';
 export type { DataRef } from './bindings/data-ref';
 export { injectCached, injectQuery } from './bindings/inject-cached';
 export { injectData, injectLive, injectSubscription } from './bindings/inject-data';
+export { injectEntitySource } from './bindings/inject-entity-source';
 export { injectMutation, type MutationRef } from './bindings/inject-mutation';
 export { resolveData } from './bindings/resolve-data';
 export type { CacheState } from './cache/cache-state';

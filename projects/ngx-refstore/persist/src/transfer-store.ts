@@ -16,9 +16,10 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   const stateKey = makeStateKey<unknown>(`ngx-refstore:${key}`);
 
   if (inject(PLATFORM_ID) === 'server') {
-    const isHeld = hold(core.name, key);
+    const destroyRef = inject(DestroyRef);
+    destroyRef.onDestroy(takeKey(core.name, key));
     page.onSerialize(stateKey, () => {
-      if (!isHeld() || core.destroyed || core.actions.statuses.hasFailure) return undefined;
+      if (destroyRef.destroyed || core.actions.statuses.hasFailure) return undefined;
       try {
         // Parsed, or the page would hold text within text, with every quote escaped.
         return JSON.parse(encodeState(core.name, store.snapshot));
@@ -37,9 +38,9 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   return true;
 }
 
-/** Takes a key for as long as the injector lives: two stores under one key would get each other's state. */
-function hold(storeName: string, key: string): () => boolean {
-  const [keys, destroyRef] = [inject(KEYS_IN_USE), inject(DestroyRef)];
+/** Two stores under one key would get each other's state. Returns the function that frees it. */
+function takeKey(storeName: string, key: string): () => void {
+  const keys = inject(KEYS_IN_USE);
   if (keys.has(key)) {
     throw new RefstoreError(
       'KEY_IN_USE',
@@ -48,6 +49,5 @@ function hold(storeName: string, key: string): () => boolean {
     );
   }
   keys.add(key);
-  destroyRef.onDestroy(() => keys.delete(key));
-  return () => !destroyRef.destroyed;
+  return () => keys.delete(key);
 }

@@ -1,5 +1,6 @@
 import type { Signal } from '@angular/core';
 import { copyRecord, type Fields, type Id, isRecord, type RecordTable } from 'ngx-refstore/internal';
+import { assertTable } from '../references/invalid-source';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
@@ -35,6 +36,8 @@ export class EntityModel implements StateModel<unknown> {
   /** Holds the state's `entity`, so that it is written and joined like any row. */
   readonly single: KeyedTable;
   readonly references: ReferenceTables;
+  /** One for each live store that has this one as a source. */
+  readonly uses = new Set<{ readonly subject: string }>();
   readonly #referencesSnapshot: Signal<Fields> = assembled(() => this.references.snapshot());
 
   constructor(config: KeyedTableConfig, references: ReferenceTables) {
@@ -84,6 +87,7 @@ export class EntityModel implements StateModel<unknown> {
 
     const pagination = own['pagination'] ?? {};
     if (!isRecord(pagination)) throw invalidArgument(this.storeName, 'the pagination', pagination, 'an object');
+    for (const { subject } of this.uses) assertTable(subject, this.storeName, own);
     return own;
   }
 }

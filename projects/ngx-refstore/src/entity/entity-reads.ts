@@ -1,6 +1,7 @@
 import type { Id, Slot } from 'ngx-refstore/internal';
 import { type Combine, Join } from '../references/join';
 import type { WithRefs } from '../references/on-combine-refs';
+import type { ReferenceTables } from '../references/reference-tables';
 import { trackSource } from '../signals/track-source';
 import { type EntityModel, trackedValues } from './entity-model';
 
@@ -11,8 +12,10 @@ import { type EntityModel, trackedValues } from './entity-model';
 export class EntityReads<TEntity> {
   readonly #list: Join;
   readonly #single: Join;
+  readonly #references: ReferenceTables;
 
-  constructor({ list, single }: EntityModel, combine: Combine) {
+  constructor({ list, single, references }: EntityModel, combine: Combine) {
+    this.#references = references;
     this.#list = new Join(list, combine);
     this.#single = new Join(single, combine);
   }
@@ -22,7 +25,7 @@ export class EntityReads<TEntity> {
   }
 
   entitiesWithRefs(): readonly WithRefs<TEntity>[] {
-    return this.#list.rows() as readonly WithRefs<TEntity>[];
+    return this.#connected(this.#list).rows() as readonly WithRefs<TEntity>[];
   }
 
   entity(): TEntity | undefined {
@@ -30,7 +33,7 @@ export class EntityReads<TEntity> {
   }
 
   entityWithRefs(): WithRefs<TEntity> | undefined {
-    return this.#single.rows()[0] as WithRefs<TEntity> | undefined;
+    return this.#connected(this.#single).rows()[0] as WithRefs<TEntity> | undefined;
   }
 
   byId(id: Id | null | undefined): TEntity | undefined {
@@ -41,7 +44,18 @@ export class EntityReads<TEntity> {
   }
 
   byIdWithRefs(id: Id | null | undefined): WithRefs<TEntity> | undefined {
-    return this.#find(id, (join, slot) => join.row(slot) as WithRefs<TEntity>);
+    return this.#find(id, (join, slot) => this.#connected(join).row(slot) as WithRefs<TEntity>);
+  }
+
+  buildRows(): void {
+    this.#list.buildAll();
+    this.#single.buildAll();
+  }
+
+  /** Sources are made before the join begins: making a store may write to this one, which must not happen midway. */
+  #connected(join: Join): Join {
+    if (join.table.size) for (const source of this.#references.sources.values()) source.connect();
+    return join;
   }
 
   #find<R>(id: Id | null | undefined, read: (join: Join, slot: Slot) => R): R | undefined {

@@ -77,7 +77,7 @@ export class EntityStore<
     const core = this.#core;
     const joins = (): boolean => !!options.relations || 'onCombineRefs' in this;
     try {
-      core.model = this.#model = createEntityModel(core.name, options, joins);
+      core.model = this.#model = createEntityModel(core, options, joins, () => this.#reads.buildRows());
       this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
       core.write(() => this.#model.replace(initialState));
     } catch (error) {

@@ -1,5 +1,6 @@
-import { copyRecord, type Fields, isId, type Reader, type RecordTable } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, isId, type Reader } from 'ngx-refstore/internal';
 import type { Combine } from './join';
+import type { ReadableTable } from './reference-source';
 import type { ReferenceTables } from './reference-tables';
 
 const EMPTY_TABLE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
@@ -9,7 +10,7 @@ export function combineRefs(store: object, references: ReferenceTables): Combine
   // The views below are made once, and serve whichever row is being built.
   let reader: Reader | undefined;
 
-  function viewOf<T>(table: RecordTable<T>, get: (key: string) => unknown): Fields {
+  function viewOf(table: Omit<ReadableTable, 'values'>, get: (key: string) => unknown): Fields {
     const has = (_: Fields, key: string | symbol): boolean =>
       typeof key === 'string' && table.get(key, reader) !== undefined;
     return new Proxy<Fields>(Object.create(null), {
@@ -24,21 +25,21 @@ export function combineRefs(store: object, references: ReferenceTables): Combine
   }
 
   const tableViews = new Map<string, Fields>();
-  const idMap = viewOf(references.entries, (name) => {
+  const idMap = viewOf(references, (name) => {
     let view = tableViews.get(name);
     if (!view) {
-      const table = references.table(name);
+      const table = references.readable(name);
       tableViews.set(name, (view = viewOf(table, (id) => table.get(id, reader))));
     }
     return view;
   });
-  const arrays = viewOf(references.entries, (name) => {
+  const arrays = viewOf(references, (name) => {
     const entry = references.entry(name, reader);
     return entry === undefined ? EMPTY_TABLE : entry;
   });
 
   const relations = references.relations.map(({ ref, table: name, key }) => {
-    const table = references.table(name);
+    const table = references.readable(name);
     return { ref, key, find: (id: unknown): unknown => (isId(id) ? table.get(id, reader) : undefined) };
   });
 

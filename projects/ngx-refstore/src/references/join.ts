@@ -78,6 +78,11 @@ export class Join implements Reader, TableObserver {
     }
   }
 
+  /** Builds the rows that are not current, for the sake of what they read. */
+  buildAll(): void {
+    for (const slot of this.table.slots()) if (!(this.#runs[slot] > 0)) this.#build(slot);
+  }
+
   isLive(run: number): boolean {
     return this.#runs[run % SLOTS] === run;
   }

@@ -11,14 +11,19 @@ import {
 import { DEFAULT_ID_KEY, KeyedTable } from '../entity/keyed-table';
 import { trackSource } from '../signals/track-source';
 import { invalidArgument } from '../store/invalid-argument';
+import { invalidSource } from './invalid-source';
+import type { ReadableTable } from './reference-source';
 import { MergeReferencesStrategy, type UntypedReferencesOptions } from './references-options';
 import { parseRelations, type Relation } from './relations';
+import type { SourcedTable } from './sourced-table';
 
 /** A store's `references`: tables of records, and entries of any other kind beside them. */
 export class ReferenceTables {
   /** What the store has under each name: a `KeyedTable`, or the value of another kind of entry. */
   readonly entries = new RecordTable<unknown>();
   readonly relations: readonly Relation[];
+  /** The tables that live elsewhere, and so are not among the entries. */
+  readonly sources: ReadonlyMap<string, SourcedTable>;
 
   readonly #storeName: string;
   readonly #idKeys: ReadonlyMap<string, string>;
@@ -28,7 +33,8 @@ export class ReferenceTables {
   // Under these names one object is a record of a table. Under any other it is an entry of its own.
   readonly #tableNames: Set<string>;
 
-  constructor(storeName: string, options: UntypedReferencesOptions) {
+  constructor(storeName: string, options: UntypedReferencesOptions, sources: ReadonlyMap<string, SourcedTable>) {
+    this.sources = sources;
     this.#storeName = storeName;
     this.#idKeys = new Map(Object.entries(options.referencesIdKeys ?? {}));
     this.#strategy = options.mergeReferencesStrategy;
@@ -36,19 +42,25 @@ export class ReferenceTables {
     this.#tableNames = new Set([...this.#idKeys.keys(), ...this.relations.map(({ table }) => table)]);
   }
 
-  table(name: string): KeyedTable {
-    let table = this.#tables.get(name);
-    if (!table) {
-      const idKey = this.#idKeys.get(name) ?? DEFAULT_ID_KEY;
-      this.#tables.set(name, (table = new KeyedTable({ storeName: this.#storeName, idKey, reference: name })));
-    }
-    return table;
+  /** Where joins find the records of a table. */
+  readable(name: string): ReadableTable {
+    return this.sources.get(name) ?? this.#table(name);
+  }
+
+  /** The names of the entries and of the sources. */
+  keys(reader?: Reader): string[] {
+    return [...this.entries.keys(reader), ...this.sources.keys()];
+  }
+
+  /** Something other than `undefined`, if there is an entry or a source of that name. */
+  get(name: string, reader?: Reader): unknown {
+    return this.sources.get(name) ?? this.entries.get(name, reader);
   }
 
   /** An entry as the state shows it: a table as an array. */
   entry(name: string, reader?: Reader): unknown {
     const entry = this.entries.get(name, reader);
-    return entry instanceof KeyedTable ? entry.values(reader) : entry;
+    return entry instanceof KeyedTable ? entry.values(reader) : (this.sources.get(name)?.values(reader) ?? entry);
   }
 
   /** All entries, for a `computed`. */
@@ -60,8 +72,8 @@ export class ReferenceTables {
 
   replace(references: unknown): void {
     const entries = new Map<string, unknown>();
-    for (const [name, value] of this.#entriesOf(references)) {
-      const table = this.table(name);
+    for (const [name, value] of this.#ownEntries(references)) {
+      const table = this.#table(name);
       const records = this.#asRecords(name, value);
       const existing = this.entries.get(name);
       const isKept = !records && equalValues(existing, value);
@@ -73,19 +85,25 @@ export class ReferenceTables {
   }
 
   merge(references: unknown): void {
-    for (const [name, value] of this.#entriesOf(references)) {
+    for (const [name, value] of this.#ownEntries(references)) {
       // A server says "no news of this table" with null.
       if (value === undefined || (value === null && this.#tableNames.has(name))) continue;
       if (!this.entries.slotOf(name) && !this.#admits(name)) continue;
 
       const records = this.#asRecords(name, value);
-      if (records) this.table(name).upsert(records);
-      this.entries.set(name, records ? this.table(name) : this.#mergeOther(name, value));
+      if (records) this.#table(name).upsert(records);
+      this.entries.set(name, records ? this.#table(name) : this.#mergeOther(name, value));
     }
   }
 
   remove(name: string, ids: unknown): void {
-    const table = this.table(name);
+    if (this.sources.has(name)) {
+      throw invalidSource(
+        `${this.#storeName}: the table "${name}" lives in its source, where others read it too.`,
+        (typeof ngDevMode === 'undefined' || ngDevMode) && 'Remove the records there.',
+      );
+    }
+    const table = this.#table(name);
     const slots = table.slotsOf(ids);
     if (!slots.length) return;
     for (const slot of slots) table.delete(slot);
@@ -94,10 +112,21 @@ export class ReferenceTables {
     this.entries.set(name, table);
   }
 
-  #entriesOf(references: unknown): [string, unknown][] {
+  #table(name: string): KeyedTable {
+    let table = this.#tables.get(name);
+    if (!table) {
+      const idKey = this.#idKeys.get(name) ?? DEFAULT_ID_KEY;
+      this.#tables.set(name, (table = new KeyedTable({ storeName: this.#storeName, idKey, reference: name })));
+    }
+    return table;
+  }
+
+  /** Merges into the sources what belongs there, and returns the rest. */
+  #ownEntries(references: unknown): [string, unknown][] {
     const given = references ?? {};
     if (!isRecord(given)) throw invalidArgument(this.#storeName, '"references"', given, 'an object of tables');
-    return Object.entries(given);
+    for (const [name, source] of this.sources) if (Object.hasOwn(given, name)) source.merge(given[name]);
+    return Object.entries(given).filter(([name]) => !this.sources.has(name));
   }
 
   /** The records, if this entry is a table. */
@@ -121,7 +150,7 @@ export class ReferenceTables {
    * declared, so joins find it by that id, and one with another id does not take over its fields.
    */
   #mergeOther(name: string, value: unknown): unknown {
-    const table = this.table(name);
+    const table = this.#table(name);
     const existing = this.entries.get(name);
     if (!isRecord(value)) {
       table.load([]);

@@ -1,4 +1,5 @@
 import type { RecordOf, WithRefs } from './on-combine-refs';
+import type { ReferenceSource } from './reference-source';
 
 /** What a merge does with a reference table that the store does not have yet. */
 export enum MergeReferencesStrategy {
@@ -53,6 +54,15 @@ export interface ReferencesOptions<TEntity, TReferences> {
   relations?: Relations<TEntity, TReferences>;
   /** What a merge does with a table that the store does not have yet. Default: `Append`. */
   mergeReferencesStrategy?: MergeReferencesStrategy;
+  /**
+   * The tables that live elsewhere: `{ users: inject(UsersStore) }`, or `injectEntitySource(User)` for the cache. Joins
+   * read from there, and incoming records are merged into there. A function is called on first use, in an injection
+   * context, so that two stores can refer to each other.
+   */
+  referenceSources?: {
+    readonly [Name in TableName<TReferences>]?:
+      ReferenceSource<RecordOf<TReferences[Name]>> | (() => ReferenceSource<RecordOf<TReferences[Name]>>);
+  };
 }
 
 /** The same options as the implementation sees them, without the user's types. */

@@ -1,8 +1,9 @@
-import { DestroyRef, ErrorHandler, inject, Injector } from '@angular/core';
+import { DestroyRef, ErrorHandler } from '@angular/core';
 import { afterTransaction, type CommitListener, onRollback } from 'ngx-refstore/internal';
 import { ActionRunner } from '../action/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
 import { write } from '../signals/write';
+import { currentInjector } from './current-injector';
 import type { StateModel } from './state-model';
 import type { Store } from './store';
 import { StoreHost } from './store-host';
@@ -69,13 +70,4 @@ export function coreOf<T>(store: Store<T>): StoreCore<T>;
 export function coreOf(value: object): StoreCore | undefined;
 export function coreOf(value: object): StoreCore | undefined {
   return cores.get(value);
-}
-
-function currentInjector(): Injector | null {
-  // Angular has no public way to ask whether there is an injection context.
-  try {
-    return inject(Injector);
-  } catch {
-    return null;
-  }
 }

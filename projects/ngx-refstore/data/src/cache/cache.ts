@@ -19,6 +19,9 @@ import { injectErrorReporter } from '../platform/error-reporter';
 import { Timers } from '../platform/timers';
 import { queryOrigin, View } from '../reading/view';
 import { Tables } from '../tables/tables';
+import { Arrival } from '../transfer/arrival';
+import { prepareDeparture } from '../transfer/departure';
+import type { ConfirmedWrite } from '../writing/commit-write';
 import { copyArgs } from './copy-args';
 import { DATA_DEFAULTS } from './defaults';
 
@@ -33,6 +36,12 @@ export class Cache {
   readonly collector: Collector = new Collector(this, inject(Timers), this.defaults.gcTime);
   readonly entries = new Map<string, Entry>();
   readonly queries = new Map<SchemaNode, Map<unknown, View>>();
+  readonly arrival: Arrival = new Arrival(this);
+  /** On a server, all writes since the last reset. The flag lets a browser's build leave the code out. */
+  readonly departure: Set<ConfirmedWrite> | undefined =
+    (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Timers).isServer
+      ? prepareDeparture(this)
+      : undefined;
 
   /** The ticks of the last reset, and of the last confirmed deletion. */
   resetAt = 0;
@@ -54,10 +63,8 @@ export class Cache {
 
   entry(endpoint: AnyEndpoint, args: readonly unknown[], key = this.keyOf(endpoint, args)): Entry {
     const { tables, defaults } = this;
-    const entry = ensure(
-      this.entries,
-      key,
-      () => new Entry(tables, defaults.dataExpiryLength, key, endpoint, copyArgs(args)),
+    const entry = ensure(this.entries, key, () =>
+      this.arrival.claim(new Entry(tables, defaults.dataExpiryLength, key, endpoint, copyArgs(args))),
     );
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && !equalValues(entry.endpoint.schema, endpoint.schema)) {
       const fix = 'Give each endpoint a name of its own, an extended one too.';

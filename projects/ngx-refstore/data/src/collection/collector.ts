@@ -15,6 +15,9 @@ const PAUSE_PER_RECORD_MS = 0.2;
  * Its timer runs only while something could still fall due.
  */
 export class Collector {
+  /** For those who hold views without knowing when their own readers leave. */
+  readonly beforeSweep = new Set<() => void>();
+
   readonly #cache: Cache;
   readonly #timers: Timers;
   readonly #gcTime: number;
@@ -34,10 +37,14 @@ export class Collector {
   }
 
   #sweep(): void {
+    // While still armed: what these let go of is seen below, which then sets the timer.
+    for (const prepare of this.beforeSweep) prepare();
     this.#isArmed = false;
-    const { tables, entries, queries, layers, history } = this.#cache;
-    // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again.
-    if (layers.size) return;
+    const { tables, entries, queries, layers, history, arrival } = this.#cache;
+    // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again,
+    // as does that of the first render.
+    if (layers.size || arrival.isFirstRender) return;
+    arrival.unclaimed.clear();
 
     const now = Date.now();
     let nextDue = Infinity;

@@ -1,5 +1,6 @@
 import { EnvironmentInjector, inject, Injectable, PendingTasks, untracked } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { transact } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
 import type { Entry } from '../expiry/entry';
@@ -71,7 +72,7 @@ export class Requests {
         if (isSettled) return;
         isSettled = true;
         untracked(() => {
-          this.#end(order, entry, endpoint, signal, failure);
+          transact(() => this.#end(order, entry, endpoint, signal, failure), false);
           tell();
         });
         release?.();

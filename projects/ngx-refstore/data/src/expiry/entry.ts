@@ -68,7 +68,7 @@ export class Entry extends Source {
 
   /** 0 if it has been expired, or there is nothing. */
   get expiresAt(): number {
-    return Math.max(this.meta?.expiresAt ?? 0, this.#recordExpiresAt());
+    return Math.max(this.meta ? freshUntil(this.meta, Infinity) : 0, this.#recordExpiresAt());
   }
 
   get isExpired(): boolean {
@@ -127,6 +127,10 @@ export class Entry extends Source {
     const meta = table.metaOf(id);
     if (!record || record === DELETED || !meta || meta.order < this.demandedAt) return 0;
     if (entity.rules.declared?.().all.some((field) => !Object.hasOwn(record, field))) return 0;
-    return Math.min(meta.expiresAt, meta.date + (this.endpoint.dataExpiryLength ?? this.#defaultExpiry));
+    return freshUntil(meta, this.endpoint.dataExpiryLength ?? this.#defaultExpiry);
   }
+}
+
+function freshUntil({ date, expiresAt, arrival }: WriteMeta, maxAge: number): number {
+  return expiresAt && arrival?.isFirstRender ? Infinity : Math.min(expiresAt, date + maxAge);
 }

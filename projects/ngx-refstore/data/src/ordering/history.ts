@@ -69,8 +69,9 @@ export class History {
     if (this.#open.size) this.#writes.push(write);
   }
 
-  forget(): void {
-    this.#writes = [];
+  /** Forgets one write, or all. */
+  forget(write?: PastWrite): void {
+    this.#writes = write ? this.#writes.filter((other) => other !== write) : [];
   }
 
   /** The writes that have landed since a request began, in the order they did. */

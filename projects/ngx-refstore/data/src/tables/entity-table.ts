@@ -18,6 +18,8 @@ export type StoredRecord = Fields | typeof DELETED;
 export interface WriteMeta extends EntityMeta {
   expiresAt: number;
   readonly order: number;
+  /** For a write of the server's render. */
+  readonly arrival?: { readonly isFirstRender: boolean };
 }
 
 /** The records of one kind, as readers see them. */

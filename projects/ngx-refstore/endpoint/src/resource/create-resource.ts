@@ -58,7 +58,11 @@ export function createResource<const O extends ResourceGenerics>(
     responseType: (shared as Partial<RestGenerics>).responseType,
   };
 
-  const list = new schemas.Collection([schema], { nonFilterArgumentKeys });
+  const hasQuery = (params: Fields): boolean =>
+    Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
+  const lookup = (params: Fields): unknown => (hasQuery(params) ? undefined : identity.idOf(params));
+  const get = make({ ...item, schema, lookup });
+  const list = new schemas.Collection([schema], { key: listKey(get, identity.table), nonFilterArgumentKeys });
   const getList = make({
     path: start + slash || '/',
     schema: list,
@@ -70,10 +74,8 @@ export function createResource<const O extends ResourceGenerics>(
       move: { ...reading, ...editing },
     },
   });
-  const hasQuery = (params: Fields): boolean =>
-    Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
   const members = {
-    get: make({ ...item, schema, lookup: (params: Fields) => (hasQuery(params) ? undefined : identity.idOf(params)) }),
+    get,
     getList,
     create: getList.push as unknown as RestEndpoint,
     update: make({ ...editing, method: 'PUT', schema: list.move }),
@@ -88,6 +90,13 @@ export function createResource<const O extends ResourceGenerics>(
   };
   // The members' types are worked out from the same options.
   return extensible(members, {}) as Resource<ResourceMembers<O>>;
+}
+
+/** Names the lists alike in the server's bundle and the browser's, and apart from those of other URLs. */
+function listKey(get: RestEndpoint, table: string): string {
+  // Not a getter's value: it may need an injection context, and be another on the server.
+  const prefix: unknown = Object.getOwnPropertyDescriptor(get, 'urlPrefix')?.value;
+  return JSON.stringify([prefix ?? '', get.path, get.name, table]);
 }
 
 function abort(snap: Snapshot): never {

@@ -5,16 +5,22 @@ interface Transaction {
   readonly undoSteps: ((argument: number) => void)[];
   readonly undoArguments: number[];
   readonly listeners: Set<CommitListener>;
+  isUndoable: boolean;
 }
 
 // Set only while a synchronous `transact` call is on the stack, so two applications never meet in it.
 let open: Transaction | undefined;
 
-/** Runs the writes as a whole or, if they throw, not at all. A nested call can fail without failing the outer one. */
-export function transact<R>(write: () => R): R {
+/**
+ * Runs the writes as a whole or, if they throw, not at all. A nested call can fail without failing the outer one.
+ * Writes that are not undoable stand whatever happens around them, and only share the moment at which others are told.
+ */
+export function transact<R>(write: () => R, isUndoable = true): R {
   const isOutermost = !open;
-  const { undoSteps, undoArguments, listeners } = (open ??= { undoSteps: [], undoArguments: [], listeners: new Set() });
+  const transaction = (open ??= { undoSteps: [], undoArguments: [], listeners: new Set(), isUndoable });
+  const { undoSteps, undoArguments, listeners, isUndoable: wasUndoable } = transaction;
   const start = undoSteps.length;
+  transaction.isUndoable = isUndoable;
   try {
     return write();
   } catch (error) {
@@ -23,6 +29,7 @@ export function transact<R>(write: () => R): R {
     undoSteps.length = undoArguments.length = start;
     throw error;
   } finally {
+    transaction.isUndoable = wasUndoable;
     if (isOutermost) {
       open = undefined;
       // All listeners read before any tells, because whoever is told may write, and the rest would miss this state.
@@ -33,8 +40,9 @@ export function transact<R>(write: () => R): R {
 
 /** Notes how to take back a change just made. */
 export function onRollback(undo: (argument: number) => void, argument = 0): void {
-  open?.undoSteps.push(undo);
-  open?.undoArguments.push(argument);
+  if (!open?.isUndoable) return;
+  open.undoSteps.push(undo);
+  open.undoArguments.push(argument);
 }
 
 /** Calls the listener once when the open transaction has ended. Returns `false`, and does not, if none is open. */

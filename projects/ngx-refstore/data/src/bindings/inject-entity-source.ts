@@ -1,0 +1,31 @@
+import { inject } from '@angular/core';
+import { type EntitySource, ɵassertContext as assertContext, type ɵSourceUser as SourceUser } from 'ngx-refstore';
+import { invalidSchema, nodeOf } from 'ngx-refstore/internal';
+import type { Denormalized, Schema } from 'ngx-refstore/schema';
+import { Cache } from '../cache/cache';
+import { Controller } from '../controller/controller';
+import { injectErrorReporter } from '../platform/error-reporter';
+import { HeldRecords } from '../reading/held-records';
+
+/**
+ * Makes the cache the home of a store's reference table: `referenceSources: { users: injectEntitySource(User) }`.
+ * Joins get the objects that responses hold, optimistic changes included, and what they read is not collected.
+ */
+export function injectEntitySource<S extends Schema>(entity: S): EntitySource<Denormalized<S>> {
+  assertContext('injectEntitySource', injectEntitySource);
+  const node = nodeOf(entity, 'The schema of injectEntitySource');
+  if (node.entity !== node) throw invalidSchema('The schema of injectEntitySource', entity, 'an entity');
+  const [cache, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
+  const list = [entity] as const;
+
+  return {
+    ɵlink(user: SourceUser) {
+      const table = new HeldRecords(cache, entity, user);
+      return {
+        table,
+        merge: (records: readonly unknown[]) => void controller.set(list, records).catch(report),
+        close: () => table.close(),
+      };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { StateKey } from '@angular/core';
+import type { Fields, Id, WrittenList } from 'ngx-refstore/internal';
+import type { WriteMeta } from '../tables/entity-table';
+import type { StoredResult } from '../tables/tables';
+
+/** What `makeStateKey` does, without a call that would keep this module in every bundle. */
+export const CARGO_KEY = 'ngx-refstore' as StateKey<unknown[] | undefined>;
+
+/** One response, apart from its records and lists. */
+export interface CarriedEntry {
+  readonly result: StoredResult;
+  readonly meta: WriteMeta;
+  readonly lists: ReadonlySet<string> | undefined;
+  /** The key and the arguments of each page after the first. */
+  readonly pages: readonly (readonly [string, readonly unknown[]])[];
+}
+
+/** The cache as it goes into a server-rendered page: normalized, so each record is there once. */
+export interface Cargo {
+  /** The server's clock. Times count only as distances from this. */
+  readonly now: number;
+  readonly metas: readonly WriteMeta[];
+  /** By table, in columns. `null` is a deleted record. */
+  readonly entities: readonly (readonly [
+    name: string,
+    ids: readonly Id[],
+    records: readonly (Fields | null)[],
+    metas: readonly (WriteMeta | undefined)[],
+  ])[];
+  readonly lists: readonly WrittenList[];
+  readonly entries: Map<string, CarriedEntry>;
+}

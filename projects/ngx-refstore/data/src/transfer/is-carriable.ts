@@ -1,0 +1,37 @@
+import { DevalueError, stringify } from 'devalue';
+import { DELETED, reachableNodes } from 'ngx-refstore/internal';
+import type { ConfirmedWrite } from '../writing/commit-write';
+
+/** Whether a write may go into the page, and the browser could make sense of it. In development, says why not. */
+export function isCarriable(write: ConfirmedWrite): boolean {
+  if (write.call?.endpoint.transfer === false) return false;
+  const obstacle = missingName(write) ?? unwritableValue(write);
+  if (obstacle && (typeof ngDevMode === 'undefined' || ngDevMode)) {
+    const subject = write.call ? `The response for ${write.call.key}` : 'A value given to Controller.set';
+    console.warn(`ngx-refstore: ${subject} is left out of the page, so the browser has to fetch it. ${obstacle}`);
+  }
+  return !obstacle;
+}
+
+/** A name that was made up from a counter or a class's own may be another in the browser's bundle. */
+function missingName({ call, node, writing }: ConfirmedWrite): string | undefined {
+  if (call && !call.endpoint.sideEffect && call.endpoint.name.startsWith('(endpoint)')) {
+    if (call.key.includes(call.endpoint.name)) return 'Give its endpoint a name.';
+  }
+  const written = [...writing.tables.values()].flatMap(({ records }) => records[0]?.entity ?? []);
+  const entity = [...reachableNodes(node ? [node] : []), ...written].find((each) => each.entity?.rules.isAnonymous);
+  if (entity) return `Give the class ${entity.entity?.rules.table} a static key.`;
+  return writing.lists.some(({ isAnonymous }) => isAnonymous) ? 'Give its Collection a key.' : undefined;
+}
+
+function unwritableValue({ writing, call }: ConfirmedWrite): string | undefined {
+  const records = [...writing.tables.values()].map((table) => table.records.map(({ record }) => record));
+  const pageArgs = call?.endpoint.ɵrest?.listOf(writing.args) && writing.args;
+  try {
+    stringify([writing.result, writing.lists, records.flat().filter((record) => record !== DELETED), pageArgs]);
+    return undefined;
+  } catch (error) {
+    const field = error instanceof DevalueError && /\.[^.]*$/.exec(error.path)?.[0];
+    return `Let it hold plain data${field ? ` at ${field}` : ''}, and revive instances through a schema.`;
+  }
+}

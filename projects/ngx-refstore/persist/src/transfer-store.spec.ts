@@ -1,0 +1,94 @@
+import { TestBed } from '@angular/core/testing';
+import { Action, type EntityState, EntityStore, Store } from 'ngx-refstore';
+import { injectEntitySource } from 'ngx-refstore/data';
+import { transferStore } from 'ngx-refstore/persist';
+import { throwError } from 'rxjs';
+import { ann, User } from '../../data/src/data.fixture';
+import { renderOnServer } from '../../data/src/transfer/transfer.fixture';
+import { reportedErrors, scoped, thrownBy } from '../../src/store/store.fixture';
+
+class Notes extends Store<{ value: unknown }> {
+  readonly cameOver: boolean;
+
+  constructor(key = 'notes') {
+    super({ value: 'initial' });
+    this.cameOver = transferStore(this, key);
+  }
+
+  @Action()
+  load() {
+    return throwError(() => new Error('The API is down.'));
+  }
+}
+
+const inBrowser = (key?: string) => scoped(() => new Notes(key)).value;
+
+it('brings the state as it was when the render ended, with Dates, Maps, undefined and any text', async () => {
+  const value = {
+    at: new Date(5),
+    byId: new Map([[1, new Set(['a'])]]),
+    none: undefined,
+    text: '</script><b>',
+    dictionary: JSON.parse('{ "__proto__": 1 }'),
+  };
+  await renderOnServer(() => {
+    const store = new Notes();
+    expect(store.cameOver).toBe(false);
+    store.update({ value });
+  });
+  const store = inBrowser();
+  expect(store.cameOver).toBe(true);
+  expect(store.snapshot).toStrictEqual({ value });
+});
+
+it('gives the state to the first store with that key alone', async () => {
+  await renderOnServer(() => new Notes().update({ value: 1 }));
+  expect([inBrowser('other'), inBrowser(), inBrowser()].map(({ snapshot }) => snapshot.value)).toEqual([
+    'initial',
+    1,
+    'initial',
+  ]);
+});
+
+it('brings rows, and the records that they merged into the cache', async () => {
+  interface Card {
+    _id: string;
+    owner: number;
+    refs?: { owner?: User };
+  }
+  function cards() {
+    const store = new EntityStore<EntityState<Card, { users: User[] }>, Card, { users: User[] }>(
+      {},
+      { relations: { owner: 'users' }, referenceSources: { users: injectEntitySource(User) } },
+    );
+    transferStore(store, 'cards');
+    return store;
+  }
+  await renderOnServer(() => cards().addWithReferences({ _id: 'a', owner: 1 }, { users: [ann] }));
+  expect(TestBed.runInInjectionContext(cards).entitiesWithRefs()[0].refs.owner?.name).toBe('Ann');
+});
+
+it('brings nothing if an action failed on the server, so that the browser tries for itself', async () => {
+  await renderOnServer(() => new Notes().load().subscribe({ error: () => undefined }));
+  expect(inBrowser().cameOver).toBe(false);
+});
+
+it('brings nothing of a store that was destroyed before the render ended, and frees its key', async () => {
+  const json = await renderOnServer(() => [1, 2].forEach(() => scoped(() => new Notes()).destroy()));
+  expect(json).toBe('{}');
+});
+
+it('reports a state that cannot be written, with its path, and brings nothing', async () => {
+  const errors = reportedErrors();
+  await renderOnServer(() => new Notes().update({ value: [() => 1] }));
+  expect(errors).toMatchObject([{ code: 'NOT_SERIALIZABLE', message: expect.stringContaining('state.value[0]') }]);
+  expect(inBrowser().cameOver).toBe(false);
+});
+
+it('refuses two live stores under one key', async () => {
+  await renderOnServer(() => expect(thrownBy(() => [new Notes(), new Notes()])).toMatchObject({ code: 'KEY_IN_USE' }));
+});
+
+it('needs an injection context', () => {
+  expect(thrownBy(() => new Notes())).toMatchObject({ code: 'NO_INJECTION_CONTEXT' });
+});

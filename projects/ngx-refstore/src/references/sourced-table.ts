@@ -1,0 +1,76 @@
+import { runInInjectionContext, untracked } from '@angular/core';
+import { ensure, type Id, isRecord, type Reader } from 'ngx-refstore/internal';
+import type { StoreCore } from '../store/store-core';
+import { linkStore } from './link-store';
+import type { ReadableTable, SourceLink, SourceUser } from './reference-source';
+
+/**
+ * Stands between a source and a join. A source holds its readers until it next sweeps, which would keep all the rows of
+ * a destroyed store alive; this lets go of them at once.
+ */
+class Relay implements Reader {
+  constructor(public reader: Reader | undefined) {}
+
+  get run(): number {
+    return this.reader?.run ?? 0;
+  }
+
+  isLive(run: number): boolean {
+    return !!this.reader?.isLive(run);
+  }
+
+  invalidate(run: number): void {
+    this.reader?.invalidate(run);
+  }
+}
+
+/** A reference table that lives in another store, or in the cache. */
+export class SourcedTable implements ReadableTable {
+  readonly #core: StoreCore;
+  readonly #connect: () => SourceLink;
+  readonly #relays = new Map<Reader, Relay>();
+  #link: SourceLink | undefined;
+
+  constructor(core: StoreCore, name: string, given: unknown, user: SourceUser) {
+    const { injector } = core;
+    this.#core = core;
+    this.#connect = () => {
+      let source = given;
+      if (typeof given === 'function') source = injector ? runInInjectionContext(injector, () => given()) : given();
+      const link = isRecord(source) && source['ɵlink'];
+      return typeof link === 'function' ? link(user) : linkStore(`${core.name}: referenceSources.${name}`, source);
+    };
+    core.onDestroy.add(() => {
+      for (const relay of this.#relays.values()) relay.reader = undefined;
+      this.#link?.close();
+    });
+    if (typeof given !== 'function') this.connect();
+  }
+
+  /** `undefined` for a store that was destroyed before it first used the source. */
+  connect(): SourceLink | undefined {
+    return this.#link ?? (this.#core.destroyed ? undefined : (this.#link = untracked(this.#connect)));
+  }
+
+  get(id: Id, reader?: Reader): unknown {
+    return this.connect()?.table.get(id, this.#relay(reader));
+  }
+
+  keys(reader?: Reader): string[] {
+    return this.connect()?.table.keys(this.#relay(reader)) ?? [];
+  }
+
+  values(reader?: Reader): readonly unknown[] {
+    return this.connect()?.table.values(this.#relay(reader)) ?? [];
+  }
+
+  merge(value: unknown): void {
+    const records: unknown[] = Array.isArray(value) ? value : value === null || value === undefined ? [] : [value];
+    // An initial state with an empty table is no use of the source: the other store may not exist yet.
+    if (records.length) this.connect()?.merge(records);
+  }
+
+  #relay(reader: Reader | undefined): Reader | undefined {
+    return reader && !this.#core.destroyed ? ensure(this.#relays, reader, () => new Relay(reader)) : undefined;
+  }
+}
