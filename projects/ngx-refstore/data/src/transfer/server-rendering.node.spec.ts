@@ -35,7 +35,7 @@ const People = createResource({ path: '/people/:id', schema: Person });
 const getSession = new RestEndpoint({ path: '/session', pollFrequency: 1000 });
 const getToken = new RestEndpoint({ path: '/token', transfer: false });
 const connect = jest.fn();
-let leftovers: WeakRef<object>[] = [];
+const leftovers: WeakRef<object>[] = [];
 
 @Injectable({ providedIn: 'root' })
 class Cards extends EntityStore<EntityState<Card, { people: Person[] }>, Card, { people: Person[] }> {
@@ -94,6 +94,7 @@ function render(visitor: number) {
 it('gives each of 200 renders at once its own data, and leaves no timer or application behind', async () => {
   jest.spyOn(console, 'log').mockImplementation();
   const timers = jest.spyOn(globalThis, 'setTimeout');
+  const cleared = jest.spyOn(globalThis, 'clearTimeout');
   const pages = await Promise.all(Array.from({ length: 200 }, (_, visitor) => render(visitor)));
 
   pages.forEach((page, visitor) => {
@@ -103,14 +104,15 @@ it('gives each of 200 renders at once its own data, and leaves no timer or appli
     expect(state.match(/[a-z]+~\d+~/g)?.sort()).toEqual([`card~${visitor}~`, `name~${visitor}~`]);
   });
   expect(connect).not.toHaveBeenCalled();
-  // Angular's scheduler sets timers without a delay.
-  expect(timers.mock.calls.filter(([, delay]) => delay)).toEqual([]);
-  timers.mockRestore();
+  // Angular's scheduler sets timers without a delay, which have run by now.
+  const handles = new Set(cleared.mock.calls.flat());
+  const pending = timers.mock.calls.filter(([, delay], call) => delay && !handles.has(timers.mock.results[call].value));
+  expect(pending.map(([, delay]) => delay)).toEqual([]);
+  handles.clear();
+  for (const spy of [timers, cleared]) spy.mockRestore();
 
-  // Angular keeps hold of the last application or two; a leak of ours would keep all.
   await api.close();
   await collectGarbage();
   expect(leftovers).toHaveLength(400);
-  leftovers = leftovers.filter((ref) => ref.deref());
-  expect(leftovers.length).toBeLessThanOrEqual(4);
+  expect(leftovers.filter((ref) => ref.deref()).length).toBe(0);
 }, 60_000);
