@@ -1,1 +1,3 @@
-export {};
+export { bindForm, type BindFormOptions, type FormValue } from './bind-form';
+export { entityModel, type EntityModelOptions } from './entity-model';
+export { storeModel } from './store-model';

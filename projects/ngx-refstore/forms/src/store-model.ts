@@ -1,0 +1,17 @@
+import type { WritableSignal } from '@angular/core';
+import { Store } from 'ngx-refstore';
+import { invalidArgument } from './invalid-argument';
+import { type Place, writableModel } from './writable-model';
+
+/**
+ * One key of a store's state as a `WritableSignal`, for `[(ngModel)]`, `model()`, Signal Forms and `bindForm`. It has
+ * no value of its own: `set` writes to the store at once. It needs no injection context.
+ */
+export function storeModel<T, K extends keyof T & string>(store: Store<T>, key: K): WritableSignal<T[K]> {
+  if (!(store instanceof Store)) throw invalidArgument('storeModel', 'the store', store, 'a Store');
+  if (typeof key !== 'string') throw invalidArgument('storeModel', 'the key', key, 'a key of the state');
+  const read = store.select((state) => state[key]);
+  // TypeScript widens a computed key to `string`.
+  const place: Place<T[K]> = { read, write: (value) => store.update({ [key]: value } as unknown as Partial<T>) };
+  return writableModel(read, () => place);
+}
