@@ -139,6 +139,14 @@ it('fills a control that is added later', () => {
   expect([form.value.note, store.row('a').note]).toEqual(['on a', 'on a']);
 });
 
+it('writes a control that is added for a field the row lacks', () => {
+  store.update('a', { note: undefined });
+  const form = new FormGroup<{ note?: FormControl<string | null> }>({});
+  scoped(() => bindForm(form, entityModel(store, 'a')));
+  form.addControl('note', new FormControl('new'));
+  expect([form.value.note, store.row('a').note]).toEqual(['new', 'new']);
+});
+
 it('waits for a row that has not arrived', () => {
   const { view } = open({}, 'c');
   expect(texts(view)).toEqual(['', '']);
@@ -193,6 +201,12 @@ describe('a FormArray', () => {
     steps.removeAt(0);
     steps.insert(0, step());
     expect(store.row('a').steps).toEqual([{ text: '' }, { text: 'two', key: 2 }]);
+  });
+
+  it('fills a control that is added to an item', () => {
+    const { form } = open();
+    (form.controls.steps.at(1) as FormGroup).addControl('key', new FormControl(0));
+    expect([form.value.steps?.[1], store.row('a')]).toEqual([{ text: 'two', key: 2 }, card('a')]);
   });
 
   it('says once that it needs createItem, and keeps the items that it cannot show', () => {

@@ -166,6 +166,8 @@ describe('Signal Forms', () => {
   }
 
   it('edits the row that a required input names, valid or not', async () => {
+    // Angular warns that another row's items get new inputs.
+    jest.spyOn(console, 'warn').mockImplementation();
     const view = await open();
     store.update('a', { title: 'stored' });
     await view.whenStable();

@@ -18,9 +18,16 @@ export function showValue(
   showing: Showing,
   path = '',
 ): Shown {
-  // An array is kept as a whole, since nothing says which of the model's items an edited one has become.
-  const isWhole = isArray(control) || !hasChildren(control);
-  if (shown && showing.overwrite === 'unedited' && isWhole && isEdited(control, shown)) return shown;
+  const changesBefore = showing.changes;
+  const keepsEdits = shown && showing.overwrite === 'unedited';
+  if (keepsEdits && (isArray(control) || !hasChildren(control)) && isEdited(control, shown)) {
+    // Nothing says which of the model's items an edited one has become, so each stays with the value it had.
+    const items = [...(shown.children ?? [])].map(
+      ([name, item]) => [name, showValue(item.control, item.stored, item, showing, pathTo(path, name))] as const,
+    );
+    if (showing.changes > changesBefore) control.updateValueAndValidity({ onlySelf: true });
+    return { ...shown, children: new Map(items) };
+  }
 
   if (!hasChildren(control)) {
     const value = stored === undefined ? (Reflect.get(control, 'defaultValue') as unknown) : stored;
@@ -32,7 +39,6 @@ export function showValue(
     return { control, stored, value: control.value };
   }
 
-  const changesBefore = showing.changes;
   if (isArray(control)) {
     const items: unknown[] = Array.isArray(stored) ? stored : [];
     if (control.length !== items.length) showing.changes++;
@@ -46,9 +52,15 @@ export function showValue(
   }
   const children = new Map<string, Shown>();
   for (const [name, child] of childrenOf(control)) {
-    const childPath = path ? `${path}.${name}` : name;
-    children.set(name, showValue(child, memberOf(stored, name), shown?.children?.get(name), showing, childPath));
+    const [member, before] = [memberOf(stored, name), shown?.children?.get(name)];
+    // A control that the user adds for a field that the model lacks is an edit.
+    if (keepsEdits && !before && member === undefined && !isArray(control)) continue;
+    children.set(name, showValue(child, member, before, showing, pathTo(path, name)));
   }
   if (showing.changes > changesBefore) control.updateValueAndValidity({ onlySelf: true });
   return { control, stored, children };
+}
+
+function pathTo(path: string, name: string): string {
+  return path ? `${path}.${name}` : name;
 }
