@@ -34,6 +34,7 @@ export { StoreFactory } from './store/store-factory';
 // For the other entry points. Not public API.
 export type { SourceUser as ɵSourceUser } from './references/reference-source';
 export { assertContext as ɵassertContext } from './store/assert-context';
+export { ERROR_REPORTER as ɵERROR_REPORTER } from './store/error-reporter';
 export { coreOf as ɵcoreOf, type StoreCore as ɵStoreCore } from './store/store-core';
 export { StoreHost as ɵStoreHost } from './store/store-host';
 export { trackSource as ɵtrackSource } from './signals/track-source';

@@ -6,6 +6,7 @@ import { Callable } from './callable';
 import { checkDurations, invalidOption } from './check-options';
 import type { CacheOptions, EndpointOptions } from './endpoint-options';
 import { firstValue } from './first-value';
+import { sharingTestKey } from './sharing-test-key';
 import { validateResponse } from './validate-response';
 
 /** Sends a request. `this.signal` aborts when the cache no longer needs the answer. */
@@ -85,7 +86,8 @@ export class Endpoint<
     options: EndpointOptions<NewArgs, NewResponse, NewS, NewSideEffect> & { fetch?: FetchFunction<NewArgs, NewRaw> },
   ): Endpoint<NewArgs, NewRaw, NewS, NewSideEffect, NewResponse> {
     const { fetch = this.#fetch, ...changes } = options;
-    return Reflect.construct(Endpoint, [fetch, { ...this.#options, ...changes }], this.constructor);
+    const copy = Reflect.construct(Endpoint, [fetch, { ...this.#options, ...changes }], this.constructor);
+    return this.#options.key ? sharingTestKey(copy, this, changes) : copy;
   }
 
   /** Not public API. `answer` stands in for the function, in tests. */

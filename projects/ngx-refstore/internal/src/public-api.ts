@@ -33,3 +33,4 @@ export { stableJson } from './values/stable-json';
 export { kindOf } from './values/kind-of';
 export { mergeFields } from './values/merge-fields';
 export { uniqueName } from './values/unique-name';
+export type { Untyped } from './values/untyped';

@@ -1,4 +1,4 @@
-import type { Id } from 'ngx-refstore/internal';
+import type { Id, Untyped } from 'ngx-refstore/internal';
 
 /** A schema object or an entity class. */
 export interface NodeHolder {
@@ -23,10 +23,6 @@ export type Denormalized<S> = View<S, 'denormalized'>;
 
 /** The arguments with which the cache is asked for a schema's value. */
 export type SchemaArgs<S> = S extends { ɵtypes: { args: infer Args extends unknown[] } } ? Args : unknown[];
-
-/** A parameter of a user's callback. Payloads are untyped, and `unknown` would make every such callback cast. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Untyped = any;
 
 /**
  * A schema object says its types by the shorthand that it behaves like, or outright in `ɵtypes`, or both:

@@ -24,8 +24,8 @@ import { trackSource } from '../signals/track-source';
 /** Makes the joined copy of an entity. What it reads of the references is noted for the reader. */
 export type Combine = (entity: Fields, reader: Reader) => Fields;
 
-// A run's number is its row's slot plus a multiple of this, which is more entries than a Map can hold in V8.
-const SLOTS = 2 ** 24 + 1;
+// A run's number is its row's slot plus a multiple of this, 2²⁴ + 1: more entries than a Map can hold in V8.
+const SLOTS = 16_777_217;
 
 /** The joined rows of a table, each built when it is read and kept until something that it read changes. */
 export class Join implements Reader, TableObserver {

@@ -1,9 +1,10 @@
-import { DestroyRef, ErrorHandler } from '@angular/core';
+import { DestroyRef } from '@angular/core';
 import { afterTransaction, type CommitListener, onRollback } from 'ngx-refstore/internal';
 import { ActionRunner } from '../action/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
 import { write } from '../signals/write';
 import { currentInjector } from './current-injector';
+import { reportTo } from './error-reporter';
 import type { StateModel } from './state-model';
 import type { Store } from './store';
 import { StoreHost } from './store-host';
@@ -62,7 +63,8 @@ export class StoreCore<T = unknown> {
 
   /** For a failure that no caller can receive. */
   report(error: unknown): void {
-    (this.host?.errorHandler ?? new ErrorHandler()).handleError(error);
+    if (this.host) this.host.report(error);
+    else reportTo(null, error);
   }
 }
 

@@ -1,4 +1,5 @@
-import { EnvironmentInjector, ErrorHandler, inject, Injectable, NgZone, PendingTasks } from '@angular/core';
+import { inject, Injectable, NgZone, PendingTasks } from '@angular/core';
+import { ERROR_REPORTER } from './error-reporter';
 import type { StoreCore } from './store-core';
 
 /** What the stores of one application share. */
@@ -10,10 +11,5 @@ export class StoreHost {
   onStore?: (core: StoreCore) => void;
   readonly pendingTasks = inject(PendingTasks);
   readonly zone = inject(NgZone);
-  readonly #injector = inject(EnvironmentInjector);
-
-  /** Looked up late, because an application's own handler may inject a store. */
-  get errorHandler(): ErrorHandler | null {
-    return this.#injector.destroyed ? null : this.#injector.get(ErrorHandler, null);
-  }
+  readonly report = inject(ERROR_REPORTER);
 }

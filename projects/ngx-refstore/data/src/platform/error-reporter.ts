@@ -1,16 +1,5 @@
-import { EnvironmentInjector, ErrorHandler, inject, InjectionToken } from '@angular/core';
-
-// The root's, because a failure may come after a route's injector has ended.
-const ERROR_REPORTER = /* @__PURE__ */ new InjectionToken<(error: unknown) => void>('ERROR_REPORTER', {
-  factory: () => {
-    const injector = inject(EnvironmentInjector);
-    return (error) => {
-      // Looked up late, because it may inject the cache.
-      const handler = injector.destroyed ? null : injector.get(ErrorHandler, null);
-      (handler ?? new ErrorHandler()).handleError(error);
-    };
-  },
-});
+import { inject } from '@angular/core';
+import { ɵERROR_REPORTER as ERROR_REPORTER } from 'ngx-refstore';
 
 /** For a failure that no caller can receive. */
 export function injectErrorReporter(): (error: unknown) => void {

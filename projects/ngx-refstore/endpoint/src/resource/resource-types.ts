@@ -1,3 +1,4 @@
+import type { Untyped } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, schema } from 'ngx-refstore/schema';
 import type { RestEndpoint } from '../rest/rest-endpoint';
 import type {
@@ -6,9 +7,9 @@ import type {
   Inferring,
   MemberOptions,
   Merged,
-  RestGenerics,
+  NoOthers,
+  RestChanges,
   RestOptions,
-  Untyped,
 } from '../rest/rest-types';
 
 /** The options of `createResource` that its types are worked out from. */
@@ -84,19 +85,34 @@ type OptionsOf<E> = E extends { ɵtypes: { options: infer O } } ? O : never;
 type BaseOf<Members, Name> = OptionsOf<Name extends keyof Members ? Members[Name] : Members['get' & keyof Members]>;
 type Extended<Members, Name, Changes> = RestEndpoint<Merged<BaseOf<Members, Name>, Changes> & { path: string }>;
 
+/** The members with these changed. `create` follows the list to a new path, unless it is changed too. */
+type Following<Members, Changed> = Merged<
+  Members,
+  Changed & {
+    [Name in 'getList' extends keyof Changed ? Exclude<'create', keyof Changed> : never]: Extended<
+      Members,
+      Name,
+      PathOf<Changed['getList' & keyof Changed]>
+    >;
+  }
+>;
+type PathOf<E> = Pick<OptionsOf<E>, 'path' & keyof OptionsOf<E>>;
+
 /** Endpoints for one kind of record. */
 export type Resource<Members> = Members & {
   /** Changes a member, or adds one that is based on `get`. */
-  extend<Name extends string, const Changes extends Partial<RestGenerics>>(
+  extend<Name extends string, const Changes extends RestChanges>(
     name: Name,
-    changes: Inferring<Changes> & RestOptions<NoInfer<Merged<BaseOf<Members, Name>, Changes>>>,
-  ): Resource<Merged<Members, Record<Name, Extended<Members, Name, Changes>>>>;
+    changes: Inferring<Changes> &
+      RestOptions<NoInfer<Merged<BaseOf<Members, Name>, Changes>>> &
+      NoInfer<NoOthers<Changes>>,
+  ): Resource<Following<Members, Record<Name, Extended<Members, Name, Changes>>>>;
   /** Adds or replaces any members. */
-  extend<Added extends object>(make: (base: Members) => Added): Resource<Merged<Members, Added>>;
+  extend<Added extends object>(make: (base: Members) => Added): Resource<Following<Members, Added>>;
   /** Changes several members. */
   extend<const Changes extends Record<string, unknown>>(
     changes: { [Name in keyof Changes]: Inferring<Changes[Name]> } & {
       [Name in keyof Members]?: RestOptions<BaseOf<Members, Name>>;
-    },
-  ): Resource<Merged<Members, { [Name in keyof Changes]: Extended<Members, Name, Changes[Name]> }>>;
+    } & NoInfer<{ [Name in keyof Changes]: NoOthers<Changes[Name]> }>,
+  ): Resource<Following<Members, { [Name in keyof Changes]: Extended<Members, Name, Changes[Name]> }>>;
 };

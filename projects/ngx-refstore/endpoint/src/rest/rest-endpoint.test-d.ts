@@ -160,3 +160,21 @@ void controller.fetch(More.deleteMany, [1]);
 void controller.fetch(More.getList);
 // @ts-expect-error There is no such member.
 void Users.deleteMany;
+
+const Notes = createResource({ path: '/notes/:id', schema: Task });
+// @ts-expect-error There is no such option.
+Notes.get.extend({ name: 'a', pollFrequncy: 5 });
+// @ts-expect-error Nor for a member.
+Notes.extend('get', { name: 'a', pollFrequncy: 5 });
+// @ts-expect-error Nor for several.
+Notes.extend({ get: { name: 'a', pollFrequncy: 5 } });
+
+const BoardNotes = Notes.extend('getList', { path: '/boards/:board/notes' });
+void BoardNotes.create({ board: 1 }, { title: 'A' });
+// @ts-expect-error `create` has followed the list, and needs its parameter.
+void BoardNotes.create({ title: 'A' });
+
+// Changes that say nothing of the types leave them as they are.
+expectTypeOf(Notes.get.extend({ pollFrequency: 5 })).parameters.toEqualTypeOf<[{ id: string | number }]>();
+expectTypeOf(Notes.extend('get', { name: 'a' }).get).parameters.toEqualTypeOf<[{ id: string | number }]>();
+expectTypeOf(Notes.extend({ get: { name: 'a' } }).get).parameters.toEqualTypeOf<[{ id: string | number }]>();

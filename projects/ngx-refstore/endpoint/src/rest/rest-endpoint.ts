@@ -1,10 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { ensure, type Fields, isRecord, RefstoreError, stableJson } from 'ngx-refstore/internal';
+import { ensure, type Fields, isRecord, RefstoreError, stableJson, type Untyped } from 'ngx-refstore/internal';
 import type { Normalized } from 'ngx-refstore/schema';
 import type { RestTraits, RunContext } from '../any-endpoint';
 import { Callable } from '../callable';
 import { checkDurations, invalidOption } from '../check-options';
 import type { CacheOptions } from '../endpoint-options';
+import { sharingTestKey } from '../sharing-test-key';
 import { findCollection } from './find-collection';
 import { NetworkError, retryAfter } from './network-error';
 import { queryString } from './query-string';
@@ -19,6 +20,7 @@ import type {
   Merged,
   NoOthers,
   RestArgs,
+  RestChanges,
   RestData,
   RestGenerics,
   RestMethod,
@@ -26,7 +28,6 @@ import type {
   RestResponse,
   SchemaOf,
   SideEffectOf,
-  Untyped,
 } from './rest-types';
 import { type InternalOptions, runRequest } from './run-request';
 import { sendRequest } from './send-request';
@@ -147,14 +148,15 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   }
 
   /** Makes a copy of the same class, with these options changed. */
-  extend<const Changes extends Partial<RestGenerics>>(
-    changes: Inferring<Changes> & RestOptions<NoInfer<Merged<O, Changes>>>,
+  extend<const Changes extends RestChanges>(
+    changes: Inferring<Changes> & RestOptions<NoInfer<Merged<O, Changes>>> & NoInfer<NoOthers<Changes>>,
   ): RestEndpoint<Merged<O, Changes> & { path: string }> & Omit<this, keyof RestEndpoint> {
     // Another path reads something else, so the record that answers this one does not answer that.
     const isElsewhere = changes.path !== undefined && changes.path !== this.path;
-    return Reflect.construct(this.constructor, [
+    const copy = Reflect.construct(this.constructor, [
       { ...this.#options, ...(isElsewhere && { lookup: undefined }), ...changes },
     ]);
+    return sharingTestKey(copy, this, changes);
   }
 
   /** POSTs a record, and adds it at the end of the lists whose filters it meets. */

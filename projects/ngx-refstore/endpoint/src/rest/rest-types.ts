@@ -1,13 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Untyped } from 'ngx-refstore/internal';
 import type { Denormalized, Normalized, Schema } from 'ngx-refstore/schema';
 import type { DataType } from '../any-endpoint';
 import type { CacheOptions } from '../endpoint-options';
 import type { PathParams } from './path-params';
 import type { ResponseType } from './response-body';
-
-/** A parameter of a user's callback. A response is untyped, and `unknown` would make every such callback cast. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Untyped = any;
 
 export type RestMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 
@@ -30,6 +27,9 @@ export interface RestGenerics {
   /** Default: `'json'`, or bytes if `parseResponse` is overridden. */
   readonly responseType?: ResponseType;
 }
+
+/** Without `object`, changes that have none of these options would fail the check for weak types, and lose their type. */
+export type RestChanges = Partial<RestGenerics> & object;
 
 /** The other options of a `RestEndpoint`. A subclass can give each as a field or a method. */
 export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>, Normalized<SchemaOf<O>>> {

@@ -3,6 +3,7 @@ import {
   arrayValues,
   buildSchema,
   type Denormalized,
+  Entity,
   entity,
   type Normalized,
   normalizeToReferences,
@@ -136,3 +137,14 @@ const renamed = buildSchema(
 expectTypeOf(renamed.normalize({ ID: 1 }).entities.renamed[1]).toEqualTypeOf<{ id: number }>();
 // @ts-expect-error It takes what `process` takes.
 renamed.normalize({ id: 1 });
+
+class Member extends Entity {
+  id = '';
+  name = '';
+  employer = null;
+}
+posts.prop('author', Member);
+// @ts-expect-error A comment has fields that the class lacks.
+posts.prop('comments', Member);
+// @ts-expect-error Also in a list.
+posts.prop('comments', [Member]);

@@ -1,5 +1,4 @@
-import type { Id } from 'ngx-refstore/internal';
-import type { Untyped } from '../schema-types';
+import type { Id, Untyped } from 'ngx-refstore/internal';
 import type { Fitting, PropSchema } from './prop-types';
 
 /** What a builder has been told. */

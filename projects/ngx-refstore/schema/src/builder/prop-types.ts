@@ -28,8 +28,15 @@ type Fits<Field, S, Own> =
 type FitsOne<Value, S, Own> = [Exclude<Value, Id | null | undefined>] extends [never]
   ? false
   : [Exclude<Value, Id | null | undefined>] extends [InputOf<S, Own>]
-    ? true
+    ? HasFieldsOf<Exclude<ItemOrSelf<Value>, Id | null | undefined>, ItemOrSelf<S>>
     : false;
+
+/** Reading gives an instance, so a class must declare each field that the type promises. */
+type HasFieldsOf<Value, S> = S extends EntityClass
+  ? Record<keyof Denormalized<S>, never> extends Value
+    ? true
+    : false
+  : true;
 
 type InputOf<S, Own> = S extends string
   ? Own

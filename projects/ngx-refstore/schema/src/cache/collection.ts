@@ -1,5 +1,5 @@
-import { type Id, lazyNode } from 'ngx-refstore/internal';
-import type { IsLike, NodeHolder, Normalized, Schema, Untyped } from '../schema-types';
+import { type Id, lazyNode, type Untyped } from 'ngx-refstore/internal';
+import type { IsLike, NodeHolder, Normalized, Schema } from '../schema-types';
 import { CollectionNode } from './collection-node';
 import { EditNode } from './edit-node';
 import { adding, append, assigning, type ListOperation, type Merge, moving, removing } from './list-operations';

@@ -5,8 +5,9 @@ import {
   type Reading,
   type SchemaNode,
   type Writing,
+  type Untyped,
 } from 'ngx-refstore/internal';
-import type { Denormalized, Schema, Untyped } from '../schema-types';
+import type { Denormalized, Schema } from '../schema-types';
 
 /**
  * Sorts, filters, counts, groups or joins what a schema reads. In the cache it runs again only when something that it

@@ -1,5 +1,5 @@
-import { ListNode } from 'ngx-refstore/internal';
-import type { Schema, Untyped } from '../schema-types';
+import { ListNode, type Untyped } from 'ngx-refstore/internal';
+import type { Schema } from '../schema-types';
 import { itemNode, type ItemOf } from './item-node';
 import type { SchemaAttribute } from './union-node';
 

@@ -1,5 +1,13 @@
-import { EntityNode, type Fields, FieldSet, type Id, invalidSchema, plainCopy } from 'ngx-refstore/internal';
-import type { ObjectDefinition, Untyped } from '../schema-types';
+import {
+  EntityNode,
+  type Fields,
+  FieldSet,
+  type Id,
+  invalidSchema,
+  plainCopy,
+  type Untyped,
+} from 'ngx-refstore/internal';
+import type { ObjectDefinition } from '../schema-types';
 
 /** A function of a record as it came, its parent, and the key that it has there. */
 export type StrategyFunction<T> = (value: Untyped, parent: Untyped, key: string) => T;

@@ -9,8 +9,8 @@ import {
   type Reading,
   type SchemaNode,
   type Writing,
+  type Untyped,
 } from 'ngx-refstore/internal';
-import type { Untyped } from '../schema-types';
 
 /** Says which kind a value is: the field that holds the kind's name, or a function that gives it. */
 export type SchemaAttribute = string | ((value: Untyped, parent: Untyped, key: string) => unknown);

@@ -1,4 +1,5 @@
-import type { Schema, Untyped } from '../schema-types';
+import type { Untyped } from 'ngx-refstore/internal';
+import type { Schema } from '../schema-types';
 import { itemNode, type ItemOf } from './item-node';
 import type { SchemaAttribute } from './union-node';
 import { ValuesNode } from './values-node';
