@@ -1,0 +1,88 @@
+import { equalValues, type Fields, type Id, isPlainObject, sameMembers } from 'ngx-refstore/internal';
+
+/** Makes in `theirs` the changes that led from `base` to `mine`. Where both changed one thing, mine wins. */
+export type Merge = (base: unknown, mine: unknown, theirs: unknown) => unknown;
+
+interface Table {
+  idOf(row: Fields, position: number): Id;
+}
+
+/** The parts of an `EntityStore`'s model that know ids. Importing its class would put it into every bundle. */
+interface Tables {
+  readonly list?: Table;
+  readonly references?: { readonly entries: { get(name: string): unknown } };
+}
+
+/** Merges a state key by key, and the tables of an `EntityStore` row by row and field by field. */
+export function mergeFor(model: object): Merge {
+  const { list, references } = model as Tables;
+  if (!list || !references) return byKey(() => whole);
+  const tables = byKey((name) => {
+    const table = references.entries.get(name) as Partial<Table> | undefined;
+    return typeof table?.idOf === 'function' ? byRow(table as Table) : whole;
+  }, {});
+  return byKey((key) => (key === 'entities' ? byRow(list) : key === 'references' ? tables : whole));
+}
+
+function whole(base: unknown, mine: unknown, theirs: unknown): unknown {
+  return equalValues(base, mine) ? theirs : mine;
+}
+
+/** Two objects that took the place of something else are unrelated, unless `blank` says what both started from. */
+function byKey(mergeOf: (key: string) => Merge, blank?: Fields): Merge {
+  return (base, mine, theirs) => {
+    if (base === theirs) return mine;
+    const sides = [base ?? blank, mine, theirs];
+    if (!sides.every(isPlainObject)) return whole(base, mine, theirs);
+    const [was, my, their] = sides.map((fields) => new Map(Object.entries(fields)));
+    return Object.fromEntries(mergeMembers(was, my, their, mergeOf));
+  };
+}
+
+function byRow(table: Table): Merge {
+  const byField = byKey(() => whole, {});
+  const mergeRow: Merge = (base, mine, theirs) => (equalValues(base, mine) ? theirs : byField(base, mine, theirs));
+  return (base, mine, theirs) => {
+    if (base === theirs) return mine;
+    const sides = [base ?? [], mine, theirs];
+    if (base === mine || !sides.every(Array.isArray)) return whole(base, mine, theirs);
+    const [was, my, their] = sides.map(
+      (rows: Fields[]) => new Map(rows.map((row, position) => [String(table.idOf(row, position)), row])),
+    );
+    const merged = mergeMembers(was, my, their, () => mergeRow);
+    const isReordered = !sameMembers(keysIn(was, my), keysIn(my, was));
+    const [leading, other] = isReordered ? [my, their] : [their, my];
+    return interleave(keysIn(leading, merged), keysIn(other, merged)).map((id) => merged.get(id));
+  };
+}
+
+type Members = ReadonlyMap<string, unknown>;
+
+function mergeMembers(base: Members, mine: Members, theirs: Members, mergeOf: (key: string) => Merge): Members {
+  const merged = new Map<string, unknown>();
+  // What one side removed stays if the other has changed it.
+  const isChanged = (key: string, value: unknown): boolean => !base.has(key) || !equalValues(base.get(key), value);
+  for (const [key, value] of theirs) {
+    if (mine.has(key)) merged.set(key, mergeOf(key)(base.get(key), mine.get(key), value));
+    else if (isChanged(key, value)) merged.set(key, value);
+  }
+  for (const [key, value] of mine) if (!theirs.has(key) && isChanged(key, value)) merged.set(key, value);
+  return merged;
+}
+
+function keysIn(members: Members, others: Members): string[] {
+  return [...members.keys()].filter((key) => others.has(key));
+}
+
+/** The leading order, with each id that only the other list has before the one that follows it there. */
+function interleave(leading: readonly string[], other: readonly string[]): string[] {
+  const before = new Map<string, string[]>(leading.map((id) => [id, []]));
+  let waiting: string[] = [];
+  for (const id of other) {
+    if (before.has(id)) {
+      before.set(id, waiting);
+      waiting = [];
+    } else waiting.push(id);
+  }
+  return [...before].flatMap(([id, ids]) => [...ids, id]).concat(waiting);
+}

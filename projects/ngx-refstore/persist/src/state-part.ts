@@ -1,0 +1,49 @@
+import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
+import { copyRecord, equalValues, type Fields, isPlainObject, isRecord } from 'ngx-refstore/internal';
+
+/** The part of a store's state that is persisted: the listed keys, or all of it. */
+export class StatePart {
+  readonly initial: unknown;
+  #final: { readonly state: unknown } | undefined;
+
+  constructor(
+    readonly core: StoreCore,
+    readonly keys: readonly string[] | undefined,
+    readonly inZone: (change: () => void) => void,
+  ) {
+    this.initial = this.read();
+  }
+
+  get isDetached(): boolean {
+    return !!this.#final;
+  }
+
+  read(): unknown {
+    return this.#final ? this.#final.state : this.of(this.core.store.snapshot);
+  }
+
+  of(state: unknown): unknown {
+    if (!this.keys) return state;
+    const fields = isRecord(state) ? state : {};
+    return Object.fromEntries(this.keys.filter((key) => Object.hasOwn(fields, key)).map((key) => [key, fields[key]]));
+  }
+
+  /** A key that was added in a later release keeps its default. */
+  overInitial(stored: unknown): unknown {
+    return isPlainObject(this.initial) && isPlainObject(stored) ? { ...this.initial, ...stored } : stored;
+  }
+
+  /** A restore clears the undo history, so an equal state is not put in place. */
+  put(part: unknown): void {
+    if (equalValues(this.read(), part)) return;
+    const { core, keys } = this;
+    const state = keys ? copyRecord(core.store.snapshot as Fields, part as Fields) : part;
+    for (const key of keys ?? []) if (!Object.hasOwn(part as Fields, key)) Reflect.deleteProperty(state as Fields, key);
+    this.inZone(() => core.restore(() => core.model.replace(state)));
+  }
+
+  /** From now on it is the state of this moment, which a slow storage has yet to take. */
+  detach(): void {
+    this.#final = { state: this.read() };
+  }
+}
