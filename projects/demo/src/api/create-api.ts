@@ -1,7 +1,10 @@
 import { json, Router } from 'express';
-import { answerRefusal } from './answer-refusal';
+import { commentsRouter } from './comments-router';
 import type { Database } from './database';
-import { RefusalError } from './refusal-error';
+import { eventsRouter } from './events-router';
+import { answerRefusal, RefusalError } from './refusal-error';
+import { samplesRouter } from './samples-router';
+import { simulateFault } from './simulate-fault';
 import { tasksRouter } from './tasks-router';
 import { usersRouter } from './users-router';
 
@@ -9,8 +12,9 @@ import { usersRouter } from './users-router';
 export function createApi(database: Database): Router {
   return Router()
     .use(json())
-    .use('/tasks', tasksRouter(database))
-    .use('/users', usersRouter(database))
+    .use(eventsRouter(database.changes), samplesRouter(database))
+    .use(simulateFault)
+    .use(tasksRouter(database), usersRouter(database), commentsRouter(database))
     .use((request) => {
       throw new RefusalError(404, `The API has no ${request.method} ${request.originalUrl}.`);
     })

@@ -1,52 +1,80 @@
 import { type Response, Router } from 'express';
-import { randomUUID } from 'node:crypto';
-import type { TaskRecord, TasksAnswer } from '../contract';
+import { type BoardAnswer, PRIORITIES, type Status, STATUSES, type TaskRecord } from '../contract';
 import type { Database } from './database';
-import { readBoolean, readFields, readText } from './read-input';
-import { RefusalError } from './refusal-error';
+import { readChoice, readCount, readFields, readNumber, readOptionalText, readText } from './read-input';
 
-const MAX_TITLE_LENGTH = 120;
+const EDITABLE = ['title', 'description', 'status', 'priority', 'assignee', 'rank'];
+const MAX_RANK = 1e9;
+const MIN_RANK_GAP = 1e-4;
 
-export function tasksRouter({ tasks, users }: Database): Router {
+export function tasksRouter(database: Database): Router {
   const router = Router();
 
-  // Every user comes along, since the page offers all of them as assignees.
-  router.get('/', (_request, response: Response<TasksAnswer<TaskRecord[]>>) => {
-    response.json({ data: [...tasks.values()].reverse(), references: { users: [...users.values()] } });
+  router.get('/board', (request, response: Response<BoardAnswer>) => {
+    const { perColumn } = request.query;
+    const limit = perColumn === undefined ? Infinity : readCount(perColumn, 'perColumn');
+    const tasks = STATUSES.flatMap((status) => database.column(status).slice(0, limit));
+    const users = [...new Set(tasks.map((task) => database.user(task.assignee)))];
+    response.json({ tasks, references: { users }, isComplete: tasks.length === database.tasks.size });
   });
 
-  router.post('/', (request, response) => {
-    const fields = readFields(request.body, ['title', 'assignee']);
-    response.status(201).json(save(randomUUID(), { ...fields, done: false }));
+  router.get('/tasks/:id', (request, response: Response<TaskRecord>) => {
+    response.json(database.task(request.params.id));
   });
 
-  router.patch('/:id', (request, response) => {
-    const task = find(request.params.id);
-    const changes = readFields(request.body, ['title', 'done', 'assignee']);
-    response.json(save(task._id, { ...task, ...changes }));
+  router.post('/tasks', (request, response: Response<TaskRecord>) => {
+    const fields = check({
+      description: '',
+      priority: 'normal',
+      rank: 0,
+      ...readFields(request.body, ['title', 'status', 'assignee']),
+    });
+    const rank = (database.column(fields.status).at(0)?.rank ?? 0) - 1;
+    response.status(201).json(save({ ...fields, id: database.newTaskId(), rank }));
   });
 
-  router.delete('/:id', (request, response) => {
-    tasks.delete(find(request.params.id)._id);
+  router.patch('/tasks/:id', (request, response: Response<TaskRecord>) => {
+    const task = database.task(request.params.id);
+    response.json(save({ id: task.id, ...check({ ...task, ...readFields(request.body, EDITABLE) }) }));
+  });
+
+  router.delete('/tasks/:id', (request, response) => {
+    const { id } = database.task(request.params.id);
+    database.dropTasks([id]);
+    database.changes.publish({ type: 'taskDeleted', data: { id } });
+    publishWorkloads();
     response.sendStatus(204);
   });
 
-  function find(id: string): TaskRecord {
-    const task = tasks.get(id);
-    if (!task) throw new RefusalError(404, 'This task no longer exists.');
-    return task;
+  function check(fields: Record<string, unknown>): Omit<TaskRecord, 'id' | 'revision'> {
+    return {
+      title: readText(fields['title'], 'title', 120),
+      description: readOptionalText(fields['description'], 'description', 2000),
+      status: readChoice(fields['status'], 'status', STATUSES),
+      priority: readChoice(fields['priority'], 'priority', PRIORITIES),
+      assignee: database.user(fields['assignee']).id,
+      rank: readNumber(fields['rank'], 'rank', MAX_RANK),
+    };
   }
 
-  /** Checks every field before it writes, so that a refused request changes nothing. */
-  function save(_id: string, fields: Record<string, unknown>): TasksAnswer<TaskRecord> {
-    const title = readText(fields['title'], 'title', MAX_TITLE_LENGTH);
-    const done = readBoolean(fields['done'], 'done');
-    const assignee = typeof fields['assignee'] === 'string' && users.get(fields['assignee']);
-    if (!assignee) throw new RefusalError(422, 'The assignee must be someone on the team.');
+  function save(task: Omit<TaskRecord, 'revision'>): TaskRecord {
+    database.saveTask(task);
+    keepRanksApart(task.status);
+    publishWorkloads();
+    return database.task(task.id);
+  }
 
-    const task: TaskRecord = { _id, title, done, assignee: assignee._id };
-    tasks.set(_id, task);
-    return { data: task, references: { users: [assignee] } };
+  /** Each move into a gap halves it. This leaves room for the next one, however many there have been. */
+  function keepRanksApart(status: Status): void {
+    let lowest = -Infinity;
+    for (const task of database.column(status)) {
+      if (task.rank < lowest) database.saveTask({ ...task, rank: lowest });
+      lowest = Math.max(task.rank, lowest) + MIN_RANK_GAP;
+    }
+  }
+
+  function publishWorkloads(): void {
+    database.changes.publish({ type: 'workloadsChanged', data: database.workloads() });
   }
 
   return router;

@@ -1,39 +1,31 @@
 import { type Response, Router } from 'express';
-import type { Answer, NestedTask, User } from '../contract';
+import type { UserRecord, WorkloadRecord } from '../contract';
 import type { Database } from './database';
 import { readFields, readText } from './read-input';
 import { RefusalError } from './refusal-error';
 
-const MAX_NAME_LENGTH = 40;
-
-export function usersRouter({ tasks, users }: Database): Router {
+export function usersRouter(database: Database): Router {
   const router = Router();
 
-  // Unlike the routes of /tasks, this one nests its records, as many APIs do.
-  router.get('/:id/tasks', (request, response: Response<Answer<NestedTask[]>>) => {
-    const assignee = find(request.params.id);
-    const assigned = [...tasks.values()].filter((task) => task.assignee === assignee._id);
-    response.json({ data: assigned.reverse().map((task) => ({ ...task, assignee })) });
+  router.get('/users', (_request, response: Response<UserRecord[]>) => {
+    response.json([...database.users.values()]);
   });
 
-  router.patch('/:id', (request, response: Response<Answer<User>>) => {
-    const user = find(request.params.id);
-    const name = readText(readFields(request.body, ['name'])['name'], 'name', MAX_NAME_LENGTH);
-    const namesake = [...users.values()].find(
+  router.get('/workloads', (_request, response: Response<WorkloadRecord[]>) => {
+    response.json(database.workloads());
+  });
+
+  router.patch('/users/:id', (request, response: Response<UserRecord>) => {
+    const user = database.user(request.params.id, 404);
+    const name = readText(readFields(request.body, ['name'])['name'], 'name', 40);
+    const namesake = [...database.users.values()].find(
       (other) => other !== user && other.name.toLowerCase() === name.toLowerCase(),
     );
     if (namesake) throw new RefusalError(409, `Someone on the team is already called ${namesake.name}.`);
 
-    const renamed: User = { ...user, name };
-    users.set(user._id, renamed);
-    response.json({ data: renamed });
+    database.saveUser({ ...user, name });
+    response.json(database.user(user.id));
   });
-
-  function find(id: string): User {
-    const user = users.get(id);
-    if (!user) throw new RefusalError(404, 'This person is not on the team.');
-    return user;
-  }
 
   return router;
 }

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import type { User } from '../../contract';
+import type { UserRecord } from '../../contract';
 
 /** Steps of this many degrees keep the hues of neighbouring ids far apart. */
 const GOLDEN_ANGLE = 137.5;
@@ -13,7 +13,7 @@ const GOLDEN_ANGLE = 137.5;
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Avatar {
-  readonly user = input.required<User>();
+  readonly user = input.required<UserRecord>();
 
   protected readonly initials = computed(() => {
     const words = this.user().name.split(/\s+/, 2);
@@ -21,7 +21,7 @@ export class Avatar {
   });
 
   protected readonly hue = computed(() => {
-    const sum = [...this.user()._id].reduce((total, letter) => total + letter.charCodeAt(0), 0);
+    const sum = [...this.user().id].reduce((total, letter) => total + letter.charCodeAt(0), 0);
     return (sum * GOLDEN_ANGLE) % 360;
   });
 }

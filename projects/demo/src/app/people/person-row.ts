@@ -1,32 +1,44 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import type { Observable } from 'rxjs';
-import type { User } from '../../contract';
-import { TasksStore } from '../tasks/tasks-store';
-import { EditableText } from '../ui/editable-text';
+import { DecimalPipe } from '@angular/common';
+import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core';
+import { injectMutation } from 'ngx-refstore/data';
+import { type User, UserResource, type Workload } from '../data/resources';
+import { flashOnChange } from '../panel/flash-on-change';
+import { Autofocus } from '../ui/autofocus';
+import { FailureMessage } from '../ui/failure-message';
+import { Icon } from '../ui/icon';
+import { injectFocus } from '../ui/inject-focus';
 import { Avatar } from './avatar';
 
 @Component({
   selector: 'app-person-row',
-  imports: [Avatar, EditableText],
-  template: `
-    <app-avatar [user]="user()" />
-    <app-editable-text label="Name" verb="Rename" [text]="user().name" [save]="saveName">
-      @if (isCounted()) {
-        <small>{{ openTasks() || 'No' }} open {{ openTasks() === 1 ? 'task' : 'tasks' }}</small>
-      }
-    </app-editable-text>
-  `,
+  imports: [Autofocus, Avatar, DecimalPipe, FailureMessage, Icon],
+  templateUrl: './person-row.html',
   styleUrl: './person-row.css',
+  host: { role: 'listitem', '(keydown.escape)': 'close()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PersonRow {
   readonly user = input.required<User>();
+  readonly workload = input.required<Workload>();
 
-  private readonly store = inject(TasksStore);
+  private readonly focus = injectFocus();
 
-  protected readonly isCounted = computed(() => this.store.holdsTasksOf(this.user()._id));
-  protected readonly openTasks = computed(
-    () => this.store.entities().filter((task) => !task.done && task.assignee === this.user()._id).length,
-  );
-  protected readonly saveName = (name: string): Observable<unknown> => this.store.renameUser(this.user()._id, name);
+  protected readonly update = injectMutation(UserResource.partialUpdate);
+  /** The text that the editor opens with, or `null` while it is closed. */
+  protected readonly draft = signal<string | null>(null);
+
+  constructor() {
+    flashOnChange(this.user, this.workload);
+  }
+
+  /** The name changes at once, here and on the board. A refusal takes it back, and opens the editor again. */
+  protected rename(name: string): void {
+    this.close();
+    this.update.mutate({ id: this.user().id }, { name }).catch(() => this.draft.set(name));
+  }
+
+  protected close(): void {
+    this.draft.set(null);
+    this.focus(`rename-${this.user().id}`);
+  }
 }

@@ -1,4 +1,5 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { failureReason } from './failure-reason';
 
 /** A live region. It stays in the page while empty, since screen readers can miss one that arrives with its text. */
 @Component({
@@ -24,5 +25,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FailureMessage {
-  readonly reason = input.required<string>();
+  readonly error = input.required<unknown>();
+
+  protected readonly reason = computed(() => (this.error() ? failureReason(this.error()) : ''));
 }

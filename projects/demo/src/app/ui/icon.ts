@@ -1,14 +1,17 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 
 const PATHS = {
-  check: 'm5 12.5 4.5 4.5L19 7.5',
-  chevron: 'm8 10.5 4 4 4-4',
+  back: 'M19 12H5m6-6-6 6 6 6',
+  close: 'm6 6 12 12M18 6 6 18',
+  down: 'M12 5v14m-6-6 6 6 6-6',
   pencil: 'm4 20 1-4.5L16.5 4 20 7.5 8.5 19 4 20ZM14 6.5l3.5 3.5',
+  plus: 'M12 5v14M5 12h14',
+  redo: 'm15 5 5 5-5 5m5-5H9a4.5 4.5 0 0 0 0 9h3',
+  sliders: 'M4 7h9m4 0h3M4 17h3m4 0h9M13 4.5v5M11 14.5v5',
   trash: 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5m4-5v5',
-  warning: 'M12 3.5 2.5 20h19L12 3.5ZM12 10v4m0 3h.01',
+  undo: 'm9 5-5 5 5 5m-5-5h11a4.5 4.5 0 0 1 0 9h-3',
+  up: 'M12 19V5m-6 6 6-6 6 6',
 };
-
-export type IconName = keyof typeof PATHS;
 
 @Component({
   selector: 'app-icon',
@@ -32,7 +35,7 @@ export type IconName = keyof typeof PATHS;
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Icon {
-  readonly name = input.required<IconName>();
+  readonly name = input.required<keyof typeof PATHS>();
 
   protected readonly path = computed(() => PATHS[this.name()]);
 }

@@ -1,0 +1,80 @@
+import { expect } from '@playwright/test';
+import { test } from '../projects/demo/e2e/demo-test.fixture';
+
+const HOSTILE = '</script><b>bold</b><!--';
+
+test.describe('without scripts', () => {
+  test.use({ javaScriptEnabled: false });
+
+  test('the served HTML holds the tasks and their assignees, the people and the comments', async ({ demo, page }) => {
+    await page.goto('/');
+    await expect(page.getByRole('article')).toHaveCount(12);
+    await expect(demo.column('In progress').getByRole('article').first()).toHaveText(/passkeys.*Jonas Lindqvist/);
+
+    await page.goto('/people');
+    await expect(page.getByRole('listitem').first()).toHaveText(/Amara Okafor.*2 open, 1 done/);
+
+    await page.goto('/tasks/1');
+    await expect(demo.choice('Assignee')).toHaveValue('Jonas Lindqvist');
+    await expect(page.getByRole('listitem').first()).toHaveText(/Amara Okafor.*That was quick/);
+
+    expect((await page.goto('/tasks/999'))?.status()).toBe(404);
+    await expect(demo.alert).toHaveText(/does not exist/);
+  });
+});
+
+test('hydration sends no API request, shows no loading state and keeps text as text', async ({ demo, page, server }) => {
+  await server.send('PATCH', '/tasks/1', { title: HOSTILE });
+  await server.send('PATCH', '/users/u2', { name: HOSTILE });
+  await page.addInitScript(() => {
+    new MutationObserver((records) => {
+      const loading = records.flatMap((record) => [...record.addedNodes]).some((node) => node.textContent === 'Loading…');
+      const removed = records.flatMap((record) => [...record.removedNodes]).find((node) => node instanceof Element && node.tagName.startsWith('APP-'));
+      if (loading) console.error('A loading state was shown.');
+      if (removed) console.error(`The server's ${removed.nodeName} was thrown away.`);
+    }).observe(document, { childList: true, subtree: true });
+  });
+
+  for (const path of ['/', '/people', '/tasks/1']) {
+    demo.requests.length = 0;
+    await demo.open(path);
+    await expect(page.getByRole('main')).toContainText(HOSTILE);
+    await expect(page.locator('b')).toHaveCount(0);
+    expect(demo.requests, path).toEqual(['GET /api/events']);
+  }
+});
+
+test('a change between the render and the start of the scripts is not missed', async ({ demo, page, server }) => {
+  const release = await demo.hold('**/*.js');
+  await page.goto('/', { waitUntil: 'commit' });
+  await expect(demo.card('passkeys')).toContainText('Jonas Lindqvist');
+  await server.send('PATCH', '/users/u2', { name: 'Jo' });
+  await server.send('PATCH', '/tasks/1', { title: 'Renamed in the gap' });
+  await server.send('DELETE', '/tasks/3');
+  release();
+
+  await expect(demo.card('Renamed in the gap')).toHaveText(/gap\s*JJo/);
+  await expect(page.getByRole('article')).toHaveCount(11);
+  expect(demo.requests).toEqual(['GET /api/events']);
+});
+
+test('10,000 tasks keep the page small and usable', async ({ demo, page, request }) => {
+  await demo.open();
+  await demo.inPanel(() => demo.button('Load 10,000 tasks').click());
+  await expect(demo.column('To do').getByRole('heading')).toHaveText('To do 2,501');
+  expect((await (await request.get('/')).body()).length).toBeLessThan(250_000);
+
+  await demo.open();
+  await expect(demo.column('To do').getByRole('heading')).toHaveText('To do 2,501');
+  await expect(demo.titlesIn('To do')).toHaveCount(30);
+  await demo.column('To do').getByRole('button', { name: 'Show more' }).click();
+  await expect(demo.titlesIn('To do')).toHaveCount(60);
+
+  await page.getByRole('searchbox').fill('part 9996');
+  await demo.titlesIn('To do').filter({ hasText: 'part 9996' }).press('Shift+ArrowRight');
+  await expect(demo.titlesIn('In progress')).toHaveText([/part 9996/]);
+
+  await demo.button('Clear the filters').click();
+  await demo.inPanel(() => demo.button('Remove the loaded tasks').click());
+  await expect(page.getByRole('article')).toHaveCount(12);
+});

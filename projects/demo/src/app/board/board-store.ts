@@ -1,0 +1,115 @@
+import { isPlatformServer } from '@angular/common';
+import { HttpClient } from '@angular/common/http';
+import { inject, Injectable, PLATFORM_ID } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { Action, type EntityState, EntityStore } from 'ngx-refstore';
+import { injectEntitySource } from 'ngx-refstore/data';
+import { transferStore } from 'ngx-refstore/persist';
+import { finalize, type Observable, tap } from 'rxjs';
+import type { BoardAnswer, Change, NewTask, TaskChanges, TaskRecord, UserRecord } from '../../contract';
+import { LiveUpdates } from '../data/live-updates';
+import { User } from '../data/resources';
+import { CARDS_PER_PAGE } from './columns';
+import { RequestQueue } from './request-queue';
+import { UnsavedChanges } from './unsaved-changes';
+
+export interface BoardTask extends TaskRecord {
+  refs?: { assignee?: UserRecord };
+}
+
+type References = BoardAnswer['references'];
+
+interface BoardState extends EntityState<BoardTask, References> {
+  /** Of a large board, the server's render has only the `top` of each column, and the browser fetches `all`. */
+  loaded: 'nothing' | 'top' | 'all';
+}
+
+@Injectable({ providedIn: 'root' })
+export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
+  private readonly http = inject(HttpClient);
+  private readonly live = inject(LiveUpdates);
+  private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
+  private readonly writes = new RequestQueue();
+  private readonly unsaved = new UnsavedChanges();
+
+  readonly loaded = this.select((state) => state.loaded);
+  readonly loadStatus = this.actionStatus('fetchTasks');
+
+  constructor() {
+    super(
+      { entities: [], loaded: 'nothing' },
+      {
+        name: 'BoardStore',
+        idKey: 'id',
+        relations: { assignee: 'users' },
+        // The users live in the cache, so a rename reaches the cards whoever makes it, and wherever.
+        referenceSources: { users: injectEntitySource(User) },
+      },
+    );
+    transferStore(this, 'board');
+    this.live.changes$.pipe(takeUntilDestroyed()).subscribe((change) => this.apply(change));
+    this.live.resets$.pipe(takeUntilDestroyed()).subscribe(() => {
+      if (this.loaded() !== 'nothing' || this.loadStatus().pending) this.load();
+    });
+  }
+
+  /** A failure shows in `loadStatus`. */
+  load(): void {
+    this.fetchTasks().subscribe({ error: () => undefined });
+  }
+
+  @Action({ cancelUncompleted: 'self' })
+  fetchTasks(): Observable<unknown> {
+    // The answer may be older than the changes that are pushed while it is on its way.
+    const meanwhile: Change[] = [];
+    const listening = this.live.changes$.subscribe((change) => meanwhile.push(change));
+    const params = this.isServer ? { perColumn: CARDS_PER_PAGE } : undefined;
+    return this.http.get<BoardAnswer>('/api/board', { params }).pipe(
+      tap(({ tasks, references, isComplete }) =>
+        this.batch(() => {
+          this.initializeWithReferences(
+            tasks.map((task) => this.unsaved.over(task)),
+            references,
+          );
+          this.update({ loaded: isComplete ? 'all' : 'top' });
+          for (const change of meanwhile) this.apply(change);
+        }),
+      ),
+      finalize(() => listening.unsubscribe()),
+    );
+  }
+
+  /** `exhaust` makes a double click add one task. */
+  @Action({ exhaust: true })
+  addTask(task: NewTask): Observable<unknown> {
+    return this.writes.add(this.http.post<TaskRecord>('/api/tasks', task)).pipe(tap((added) => this.receive(added)));
+  }
+
+  /** Shows the changes at once, and takes them back if the API refuses. */
+  @Action()
+  saveTask(id: string, changes: TaskChanges): Observable<unknown> {
+    const task = this.getEntityById(id);
+    const lift = task && this.unsaved.add(task, changes);
+    this.update(id, changes);
+    return this.writes.add(this.http.patch<TaskRecord>(`/api/tasks/${id}`, changes)).pipe(
+      // If the task has been deleted since, this answer must not bring it back.
+      tap((saved) => this.getEntityById(id) && this.receive(saved)),
+      finalize(() => lift && this.update(id, lift())),
+    );
+  }
+
+  @Action({ exhaust: true })
+  deleteTask(id: string): Observable<unknown> {
+    return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(tap(() => this.remove(id)));
+  }
+
+  private apply(change: Change): void {
+    if (change.type === 'taskSaved') this.receive(change.data);
+    if (change.type === 'taskDeleted') this.remove(change.data.id);
+  }
+
+  /** A change of ours comes twice, as an answer and over the stream, and either may be late. */
+  private receive(task: TaskRecord): void {
+    if (task.revision > (this.getEntityById(task.id)?.revision ?? 0)) this.add(this.unsaved.over(task));
+  }
+}
