@@ -1,4 +1,4 @@
-import { payloadOf, type User } from './payload';
+import { type Payload, payloadOf, type User } from './payload';
 
 export interface NestedTask {
   _id: string;
@@ -8,12 +8,18 @@ export interface NestedTask {
   created_by: User;
 }
 
+export function nest({ data, references }: Payload): NestedTask[] {
+  const users = new Map(references.users.map((user) => [user._id, user]));
+  const userOf = (id: string): User => {
+    const user = users.get(id);
+    if (!user) throw new Error(`The payload lacks the user ${id}.`);
+    return user;
+  };
+  return data.map((task) => ({ ...task, assignee: userOf(task.assignee), created_by: userOf(task.created_by) }));
+}
+
 /** The same tasks as `payloadOf` gives, each with its own copies of its two users. */
 export function nestedPayloadOf(taskCount: number): () => NestedTask[] {
-  const { data, references } = payloadOf(taskCount)();
-  const users = new Map(references.users.map((user) => [user._id, user]));
-  const json = JSON.stringify(
-    data.map((task) => ({ ...task, assignee: users.get(task.assignee), created_by: users.get(task.created_by) })),
-  );
+  const json = JSON.stringify(nest(payloadOf(taskCount)()));
   return () => JSON.parse(json) as NestedTask[];
 }

@@ -12,31 +12,10 @@ import {
 } from '@angular/core';
 import { Controller } from 'ngx-refstore/data';
 import { Endpoint } from 'ngx-refstore/endpoint';
-import { Entity, schema } from 'ngx-refstore/schema';
+import { schema } from 'ngx-refstore/schema';
 import type { Board, Contestant } from '../board/contestant';
 import type { NestedTask } from '../nested-payload';
-
-export class User extends Entity {
-  _id = '';
-  name = '';
-  static override key = 'User';
-  override pk(): string {
-    return this._id;
-  }
-}
-
-export class Task extends Entity {
-  _id = '';
-  title = '';
-  done = false;
-  assignee = User.fromJS();
-  created_by = User.fromJS();
-  static override key = 'Task';
-  static override schema = { assignee: User, created_by: User };
-  override pk(): string {
-    return this._id;
-  }
-}
+import { Task, User } from './entities';
 
 const unsent = async (..._args: unknown[]): Promise<unknown> => undefined;
 export const getTasks = new Endpoint(unsent, { name: 'getTasks', schema: new schema.Collection([Task]) });

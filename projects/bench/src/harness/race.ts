@@ -1,4 +1,5 @@
 import { collectYoung } from './heap';
+import { median } from './statistics';
 
 /** One contestant's part in a scenario. Only `run` is timed. */
 export interface Lap {
@@ -55,8 +56,4 @@ async function timeLap(entrant: Entrant, collect: boolean): Promise<number> {
   const time = performance.now() - start;
   check(result);
   return time;
-}
-
-export function median(values: readonly number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1];
 }

@@ -26,6 +26,6 @@ export function megabytes(bytes: number): string {
   return `${(bytes / 1e6).toFixed(2)} MB`;
 }
 
-function round(value: number): number {
+export function round(value: number): number {
   return Number(value.toPrecision(3));
 }
