@@ -1,4 +1,11 @@
-// ng-packagr copies nothing from outside the library's folder.
-import { copyFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, writeFileSync } from 'node:fs';
 
-for (const file of ['README.md', 'LICENSE']) copyFileSync(file, `dist/ngx-refstore/${file}`);
+const BUILT = 'dist/ngx-refstore';
+
+// ng-packagr copies nothing from outside the library's folder.
+for (const file of ['README.md', 'LICENSE']) copyFileSync(file, `${BUILT}/${file}`);
+
+// In the repository's package, the manifest nearest to the declarations would be the workspace's, by which TypeScript
+// takes them for CommonJS. ng-packagr's .npmignore drops every nested manifest, so this one needs an exception.
+writeFileSync(`${BUILT}/types/package.json`, '{ "type": "module" }\n');
+appendFileSync(`${BUILT}/.npmignore`, '\n!/types/package.json\n');

@@ -1,33 +1,43 @@
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { readManifest } from './read-manifest.mjs';
 import { runCommand } from './run-command.mjs';
 
 /**
- * Makes an app in `parent` with `ng new`, at the checkout's version of the CLI, and installs its dependencies.
- *
- * @param {string} parent
- * @param {string} checkout
- * @returns {Promise<string>} The app's folder.
+ * @typedef {object} Versions
+ * @property {string} cli An exact version, in which the builder and the server-rendering package exist too.
+ * @property {number} [node] A major version. Default: the one running this.
  */
-export async function createApp(parent, checkout) {
-  // The checkout's own copy of the CLI refuses `ng new`, since it lies inside a workspace.
-  const cli = `@angular/cli@${readManifest(checkout, 'node_modules/@angular/cli').version}`;
-  await runCommand(
-    parent,
-    'npx',
-    '--yes',
-    cli,
-    'new',
-    'app',
-    '--defaults',
-    '--minimal',
-    '--skip-git',
-    '--skip-install',
-  );
 
-  // The CLI asks for a builder as new as itself, and there is not always one.
-  const app = join(parent, 'app');
-  const builder = `@angular/build@${readManifest(checkout).devDependencies['@angular/build']}`;
-  await runCommand(app, 'npm', 'install', '--include=dev', '--save-dev', builder);
+/**
+ * Makes a server-rendered app under `scratch` with `ng new`, and installs its dependencies.
+ *
+ * @param {string} scratch
+ * @param {Versions} versions
+ * @returns {Promise<import('./run-command.mjs').Place>}
+ */
+export async function createApp(scratch, { cli, node: nodeVersion }) {
+  const node = nodeVersion ? await installNode(scratch, nodeVersion) : undefined;
+  const parent = mkdtempSync(join(scratch, `angular-${cli}-`));
+
+  // The checkout's own copy of the CLI refuses `ng new`, since it lies inside a workspace.
+  const options = ['--defaults', '--strict', '--ssr', '--skip-git', '--skip-install'];
+  await runCommand({ folder: parent, node }, 'npx', '--yes', `@angular/cli@${cli}`, 'new', 'app', ...options);
+
+  // The newest builder asks for an @angular/ssr as new as itself, and there is not always one.
+  const app = { folder: join(parent, 'app'), node };
+  const pins = ['devDependencies.@angular/build', 'dependencies.@angular/ssr'].map((key) => `${key}=${cli}`);
+  await runCommand(app, 'npm', 'pkg', 'set', ...pins);
+  await runCommand(app, 'npm', 'install');
   return app;
+}
+
+/**
+ * @param {string} scratch
+ * @param {number} version
+ * @returns {Promise<string>} The executable.
+ */
+async function installNode(scratch, version) {
+  const folder = mkdtempSync(join(scratch, 'node-'));
+  await runCommand({ folder }, 'npm', 'install', '--prefix=.', `node@${version}`);
+  return join(folder, 'node_modules/node/bin/node');
 }

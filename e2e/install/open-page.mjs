@@ -13,8 +13,9 @@ const { launchOptions } = await import(`data:text/javascript,${encodeURIComponen
  *
  * @param {import('node:test').TestContext} t
  * @param {string} url
- * @returns {Promise<{ page: import('@playwright/test').Page, messages: string[] }>} `messages` fills with console
- *   output, uncaught errors and breaches of the content security policy.
+ * @returns {Promise<{ page: import('@playwright/test').Page, messages: string[], requests: string[] }>} `messages`
+ *   fills with console output, uncaught errors and breaches of the content security policy, and `requests` with the
+ *   method and URL of each.
  */
 export async function openPage(t, url) {
   const browser = await chromium.launch(launchOptions);
@@ -37,6 +38,10 @@ export async function openPage(t, url) {
     );
   });
 
+  /** @type {string[]} */
+  const requests = [];
+  page.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
+
   await page.goto(url);
-  return { page, messages };
+  return { page, messages, requests };
 }

@@ -3,7 +3,7 @@ import { runCommand } from './run-command.mjs';
 /**
  * Finds installed packages with `npm query`.
  *
- * @param {string} app
+ * @param {import('./run-command.mjs').Place} app
  * @param {string} selector
  * @returns {Promise<string[]>} The name and version of each, as `name@version`.
  */

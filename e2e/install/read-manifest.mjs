@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 /**
  * @param {...string} folder The segments of a package's path.
- * @returns {{ version: string, dependencies: Ranges, devDependencies: Ranges }}
+ * @returns {{ version: string, dependencies: Ranges, devDependencies: Ranges, exports: Record<string, unknown> }}
  */
 export function readManifest(...folder) {
   return JSON.parse(readFileSync(join(...folder, 'package.json'), 'utf8'));

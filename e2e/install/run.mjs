@@ -1,30 +1,35 @@
-// Installs the library into a fresh Angular app outside the checkout, first from the packed tarball and then from a git
-// URL, and runs every file in checks/ after each install. A check exports its `name` and a `check` function.
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// Installs the library into two fresh Angular apps outside the checkout, and runs the same checks in both. They go side
+// by side, so that one can compile while the other waits for the network.
+import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { buildSample } from './build-sample.mjs';
+import * as contents from './checks/contents.mjs';
+import * as dependencies from './checks/dependencies.mjs';
+import * as sample from './checks/sample.mjs';
+import * as schematics from './checks/schematics.mjs';
+import * as serverRendering from './checks/server-rendering.mjs';
+import * as unitTests from './checks/unit-tests.mjs';
+import * as withoutAngular from './checks/without-angular.mjs';
 import { createApp } from './create-app.mjs';
 import { queryPackages } from './query-packages.mjs';
 import { readManifest } from './read-manifest.mjs';
 import { runCommand } from './run-command.mjs';
+import { serveApp } from './serve-app.mjs';
 
 /**
  * @typedef {object} Install
- * @property {string} app The app's folder, with the library installed.
+ * @property {import('./run-command.mjs').Place} app The app, with the library installed.
  * @property {string} checkout The root of this repository.
  * @property {string} scratch A temporary folder with no node_modules in it, in which a check may make its own folders.
- * @property {string} spec What was passed to `npm install`.
- * @property {string[]} packagesBefore The app's packages before that, as `name@version`.
+ * @property {string[]} packagesBefore The app's packages before the library came, as `name@version`.
  *
- * @typedef {(t: import('node:test').TestContext, install: Install) => Promise<void>} Check
+ * @typedef {import('node:test').TestContext} TestContext
+ * @typedef {(t: TestContext, install: Install) => Promise<void>} Check
+ * @typedef {(t: TestContext, url: string) => Promise<void>} PageCheck
  */
-
-/** @type {{ name: string, check: Check }[]} */
-const checks = await Promise.all(
-  readdirSync(join(import.meta.dirname, 'checks')).map((file) => import(`./checks/${file}`)),
-);
 
 const checkout = resolve(import.meta.dirname, '../..');
 const scratch = mkdtempSync(join(tmpdir(), 'ngx-refstore-install-'));
@@ -35,27 +40,40 @@ for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
-await test('a fresh Angular app', async (t) => {
-  const app = await createApp(scratch, checkout);
-  const packagesBefore = await queryPackages(app, '*');
+async function pack() {
+  await runCommand({ folder: checkout }, 'npm', 'pack', '--pack-destination', scratch);
+  return join(scratch, `ngx-refstore-${readManifest(checkout).version}.tgz`);
+}
 
-  /**
-   * @param {import('node:test').TestContext} t
-   * @param {string} spec
-   */
-  async function installAndCheck(t, spec) {
-    t.after(() => runCommand(app, 'npm', 'uninstall', '--include=dev', 'ngx-refstore'));
-    await runCommand(app, 'npm', 'install', '--include=dev', spec);
-    for (const { name, check } of checks) {
-      await t.test(name, (t) => check(t, { app, checkout, scratch, spec, packagesBefore }));
-    }
+/**
+ * @param {TestContext} t
+ * @param {import('./create-app.mjs').Versions} versions
+ * @param {string | Promise<string>} source What to pass to `npm install`.
+ */
+async function installAndCheck(t, versions, source) {
+  const [app, spec] = await Promise.all([createApp(scratch, versions), source]);
+  const packagesBefore = await queryPackages(app, '*');
+  await runCommand(app, 'npm', 'install', spec);
+
+  // The schematics write the tests that come next, and files that the build compiles.
+  for (const { name, check } of [contents, dependencies, withoutAngular, schematics, unitTests]) {
+    await t.test(name, (t) => check(t, { app, checkout, scratch, packagesBefore }));
   }
 
-  await t.test('with the library from the packed tarball', async (t) => {
-    await runCommand(checkout, 'npm', 'pack', '--pack-destination', scratch);
-    await installAndCheck(t, join(scratch, `ngx-refstore-${readManifest(checkout).version}.tgz`));
+  await t.test('a production build', async (t) => {
+    await buildSample(app);
+    const url = await serveApp(t, app);
+    for (const { name, check } of [sample, serverRendering]) await t.test(name, (t) => check(t, url));
   });
+}
 
-  // npm clones the repository, so this sees committed work only.
-  await t.test('with the library from a git URL', (t) => installAndCheck(t, `git+${pathToFileURL(checkout)}`));
+await test('a fresh app', { concurrency: true }, async (t) => {
+  // npm clones the repository, so this one sees committed work only.
+  const gitUrl = `git+${pathToFileURL(checkout)}`;
+  await Promise.all([
+    t.test('on Angular 21, with the library from a git URL', (t) => installAndCheck(t, { cli: '21.2.32' }, gitUrl)),
+    t.test('on Angular 22, with the library from the tarball', (t) =>
+      installAndCheck(t, { cli: '22.3.0', node: 24 }, pack()),
+    ),
+  ]);
 });

@@ -1,29 +1,26 @@
-import express from 'express';
-import { once } from 'node:events';
-
-/** No eval, no inline script or style, and no string handed to the DOM as markup or code. */
-const CONTENT_SECURITY_POLICY = "default-src 'self'; object-src 'none'; require-trusted-types-for 'script'";
+import assert from 'node:assert/strict';
+import { fork } from 'node:child_process';
+import { join } from 'node:path';
 
 /**
- * Serves a built app and its API until the test ends.
+ * Serves a built app and its API until the test ends. The test fails if the server prints anything.
  *
  * @param {import('node:test').TestContext} t
- * @param {string} folder
- * @param {Record<string, import('express').RequestHandler>} api By path.
+ * @param {import('./run-command.mjs').Place} app
  * @returns {Promise<string>} The app's URL.
  */
-export async function serveApp(t, folder, api) {
-  const app = express();
-  app.use((_request, response, next) => {
-    response.set('Content-Security-Policy', CONTENT_SECURITY_POLICY);
-    next();
+export function serveApp(t, { folder, node }) {
+  const server = fork(join(import.meta.dirname, 'app-server.mjs'), { cwd: folder, execPath: node, silent: true });
+  let output = '';
+  for (const stream of [server.stdout, server.stderr]) stream?.on('data', (text) => (output += text));
+  t.after(() => {
+    server.kill();
+    assert.equal(output, '');
   });
-  for (const [path, handler] of Object.entries(api)) app.all(path, handler);
-  app.use(express.static(folder));
 
-  const server = app.listen(0, '127.0.0.1');
-  t.after(() => server.close().closeAllConnections());
-  await once(server, 'listening');
-  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
-  return `http://127.0.0.1:${port}/`;
+  return new Promise((resolve, reject) => {
+    server.once('message', (url) => resolve(String(url)));
+    server.once('error', reject);
+    server.once('close', () => reject(new Error(`The server ended.\n${output}`)));
+  });
 }

@@ -7,7 +7,7 @@ const root = read('../../package.json');
 
 // A git install gets the root manifest, and a user of the built folder the library's.
 it("repeats the library's manifest in the root package", () => {
-  expect(root).toMatchObject(library);
+  expect(root).toMatchObject({ ...library, schematics: library.schematics.replace('./', './dist/ngx-refstore/') });
   expect([root.dependencies, root.peerDependencies]).toEqual([library.dependencies, library.peerDependencies]);
 });
 

@@ -38,11 +38,11 @@ export async function check(_t, { app, scratch }) {
   // npm would install the peers too, so the package is copied, with only what these two entry points import.
   const folder = mkdtempSync(join(scratch, 'plain-node-'));
   for (const name of ['ngx-refstore', 'path-to-regexp', 'rxjs']) {
-    cpSync(join(app, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true });
+    cpSync(join(app.folder, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true });
   }
   writeFileSync(join(folder, 'main.mjs'), SCRIPT);
 
-  const { stdout, stderr } = await runCommand(folder, process.execPath, 'main.mjs');
+  const { stdout, stderr } = await runCommand({ ...app, folder }, 'node', 'main.mjs');
   const task = { id: 't1', assignee: 'ada' };
   const ada = { id: 'ada', name: 'Ada' };
   assert.equal(stderr, '');

@@ -1,25 +1,5 @@
-import { Component, inject } from '@angular/core';
-import { PeopleList } from './people';
-import { TaskList } from './task-list';
-import { TasksStore } from './tasks-store';
+import { Component } from '@angular/core';
+import { RouterOutlet } from '@angular/router';
 
-@Component({
-  selector: 'app-root',
-  imports: [PeopleList, TaskList],
-  template: `
-    <app-task-list />
-    <button type="button" (click)="rename()">Rename Ada</button>
-    <app-people />
-  `,
-})
-export class App {
-  private readonly store = inject(TasksStore);
-
-  constructor() {
-    this.store.fetchTasks();
-  }
-
-  protected rename(): void {
-    this.store.updateReferences({ users: [{ _id: 'ada', name: 'Ada King' }] });
-  }
-}
+@Component({ selector: 'app-root', imports: [RouterOutlet], template: '<router-outlet />' })
+export class App {}

@@ -3,7 +3,9 @@ import { AsyncBoundary, injectData, injectMutation } from 'ngx-refstore/data';
 import { createResource, RestEndpoint } from 'ngx-refstore/endpoint';
 import { Entity } from 'ngx-refstore/schema';
 
-class Person extends Entity {
+export class Person extends Entity {
+  static override readonly key = 'people';
+
   id = '';
   name = '';
 }

@@ -1,0 +1,2 @@
+export { entityStore, resource, store } from './generators/generate';
+export { ngAdd } from './ng-add/ng-add';
