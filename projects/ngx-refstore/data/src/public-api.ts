@@ -18,3 +18,8 @@ export { withLogout, type LogoutOptions } from './managers/with-logout';
 export { withRefetchOnFocus } from './managers/with-refetch-on-focus';
 export { withStream, type StreamOptions } from './managers/with-stream';
 export { provideDataClient, withDefaults, withManagers, type DataClientFeature } from './provide-data-client';
+
+// For the devtools. Not public API.
+export type { CacheSnapshot as ɵCacheSnapshot } from './time-travel/cache-snapshots';
+export { CacheTravel as ɵCacheTravel } from './time-travel/cache-travel';
+export { TableSnapshot as ɵTableSnapshot } from './time-travel/table-snapshot';

@@ -1,1 +1,1 @@
-export {};
+export { provideDevtools, type DevtoolsOptions } from './provide-devtools';

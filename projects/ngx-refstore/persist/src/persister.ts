@@ -40,7 +40,8 @@ export class Persister {
     const merge = mergeFor(core.model);
     const format = new StoredFormat(core.name, options);
     let opened: PersistStorage | undefined;
-    const open = (): PersistStorage => (opened ??= typeof storage === 'function' ? storage() : (storage ?? localStorage));
+    const open = (): PersistStorage =>
+      (opened ??= typeof storage === 'function' ? storage() : (storage ?? localStorage));
     this.#core = core;
     this.#key = StorageKey.take(core.name, key);
     this.#part = new StatePart(core, keys, (change) => this.#zone.run(change));

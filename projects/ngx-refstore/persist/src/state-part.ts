@@ -19,7 +19,8 @@ export class StatePart {
   }
 
   read(): unknown {
-    return this.#final ? this.#final.state : this.of(this.core.store.snapshot);
+    const { present, store } = this.core;
+    return this.#final ? this.#final.state : this.of(present ? present.state : store.snapshot);
   }
 
   of(state: unknown): unknown {

@@ -68,7 +68,9 @@ export class StoredState {
       this.#call('read', key, (storage) => storage.getItem(key));
     // In this order, changes that another tab is moving to the main key are seen under one key or the other.
     return after(get(this.#meanwhile), (meanwhile) =>
-      after(get(this.#main), (main) => [this.#see(this.#main, main), this.#see(this.#meanwhile, meanwhile)].some(Boolean)),
+      after(get(this.#main), (main) =>
+        [this.#see(this.#main, main), this.#see(this.#meanwhile, meanwhile)].some(Boolean),
+      ),
     );
   }
 

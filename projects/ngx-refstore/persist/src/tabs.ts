@@ -18,7 +18,11 @@ export class Tabs {
 
   constructor(document: Document, keys: readonly string[], listener: TabListener) {
     const window = document.defaultView;
-    const on = <E extends Event>(target: EventTarget | null | undefined, type: string, hear: (event: E) => void): void => {
+    const on = <E extends Event>(
+      target: EventTarget | null | undefined,
+      type: string,
+      hear: (event: E) => void,
+    ): void => {
       if (target) this.#events.add(fromEvent<E>(target, type).subscribe(hear));
     };
     this.#channel = window?.BroadcastChannel && new window.BroadcastChannel(`ngx-refstore:${keys[0]}`);

@@ -23,6 +23,8 @@ export class StoreCore<T = unknown> {
   readonly onDestroy = new Set<() => void>();
   /** How often the state has been put in place from outside: what came before is then no longer its past. */
   restores = 0;
+  /** While the devtools show an earlier state: the real one. */
+  present?: { readonly state: T };
   destroyed = false;
 
   constructor(

@@ -17,6 +17,8 @@ const PAUSE_PER_RECORD_MS = 0.2;
 export class Collector {
   /** For those who hold views without knowing when their own readers leave. */
   readonly beforeSweep = new Set<() => void>();
+  /** While the devtools show the past. They touch again when they leave it. */
+  isPaused = false;
 
   readonly #cache: Cache;
   readonly #timers: Timers;
@@ -43,7 +45,7 @@ export class Collector {
     const { tables, entries, queries, layers, history, arrival } = this.#cache;
     // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again,
     // as does that of the first render.
-    if (layers.size || arrival.isFirstRender) return;
+    if (layers.size || arrival.isFirstRender || this.isPaused) return;
     arrival.unclaimed.clear();
 
     const now = Date.now();

@@ -13,6 +13,12 @@ import type { DataAction } from './data-action';
 /** Passes actions through the managers, the user's first, and then to the cache. */
 @Injectable({ providedIn: 'root' })
 export class Pipeline {
+  /** For the devtools: what stands before the first manager, and after the last. */
+  ends?: {
+    first(action: DataAction, next: Dispatch): Promise<void>;
+    last(action: DataAction, write: () => void): Promise<void>;
+  };
+
   readonly #injector = inject(EnvironmentInjector);
   readonly #writer = inject(CacheWriter);
   readonly #report = injectErrorReporter();
@@ -43,7 +49,7 @@ export class Pipeline {
     const outer = this.#lastFailure;
     this.#lastFailure = undefined;
     try {
-      const done = Promise.resolve(untracked(() => this.start()(action)));
+      const done = Promise.resolve(untracked(() => this.ends?.first(action, this.start()) ?? this.start()(action)));
       const failure = this.#lastFailure as { readonly error: unknown } | undefined;
       if (!failure) return done;
       // The managers get the failure as a rejection, but the caller gets it only once.
@@ -59,7 +65,7 @@ export class Pipeline {
     const own = (inject(MANAGER_FACTORIES, { optional: true }) ?? []).map((create) => create());
     // A built-in one that is listed runs where it is listed, and only there.
     const managers = [...new Set<Manager>([...own, inject(NetworkManager), inject(SubscriptionManager)])];
-    const last: Dispatch = async (action) => this.#apply(action);
+    const last: Dispatch = async (action) => this.ends?.last(action, () => this.#apply(action)) ?? this.#apply(action);
     // Set before `init`, which may dispatch.
     this.#chain = managers.reduceRight((next, manager) => manager.middleware?.(controller)(next) ?? next, last);
     inject(DestroyRef).onDestroy(() => managers.forEach((manager) => this.#cleanUp(manager)));
