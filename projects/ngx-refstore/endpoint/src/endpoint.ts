@@ -1,9 +1,9 @@
-import { stableJson, uniqueName } from 'ngx-refstore/internal';
+import { invalidArgument, stableJson, uniqueName } from 'ngx-refstore/internal';
 import type { Normalized, Schema } from 'ngx-refstore/schema';
 import type { Observable } from 'rxjs';
 import type { DataType, RunContext } from './any-endpoint';
 import { Callable } from './callable';
-import { checkDurations, invalidOption } from './check-options';
+import { checkDurations } from './check-durations';
 import type { CacheOptions, EndpointOptions } from './endpoint-options';
 import { firstValue } from './first-value';
 import { sharingTestKey } from './sharing-test-key';
@@ -47,7 +47,7 @@ export class Endpoint<
   constructor(fetch: FetchFunction<Args, Raw>, options: EndpointOptions<Args, Response, S, SideEffect> = {}) {
     super();
     const name = options.name ?? uniqueName('(endpoint)');
-    if (typeof fetch !== 'function') throw invalidOption(name, 'its function', fetch, 'a function');
+    if (typeof fetch !== 'function') throw invalidArgument(name, 'its function', fetch, 'a function');
     checkDurations(name, options);
     this.#fetch = fetch;
     this.#options = options;

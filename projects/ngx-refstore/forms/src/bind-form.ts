@@ -11,9 +11,8 @@ import {
 } from '@angular/core';
 import type { AbstractControl } from '@angular/forms';
 import { ɵassertContext } from 'ngx-refstore';
-import { RefstoreError } from 'ngx-refstore/internal';
+import { invalidArgument, RefstoreError } from 'ngx-refstore/internal';
 import { isEdited, type Shown, withEdits } from './form-edits';
-import { invalidArgument } from './invalid-argument';
 import { type Showing, showValue } from './show-value';
 import { type Place, placeOf } from './writable-model';
 

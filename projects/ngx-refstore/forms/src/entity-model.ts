@@ -1,7 +1,6 @@
 import { computed, signal, type WritableSignal } from '@angular/core';
 import { type EntityState, EntityStore } from 'ngx-refstore';
-import { describeValue, type Id, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
-import { invalidArgument } from './invalid-argument';
+import { describeValue, type Id, invalidArgument, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
 import { type Place, writableModel } from './writable-model';
 
 /** The options of `entityModel`. */

@@ -1,6 +1,6 @@
 import type { WritableSignal } from '@angular/core';
 import { Store } from 'ngx-refstore';
-import { invalidArgument } from './invalid-argument';
+import { invalidArgument } from 'ngx-refstore/internal';
 import { type Place, writableModel } from './writable-model';
 
 /**

@@ -1,5 +1,4 @@
-import { describeValue, type Id, RefstoreError, type Slot, START } from 'ngx-refstore/internal';
-import { invalidArgument } from '../store/invalid-argument';
+import { describeValue, type Id, invalidArgument, RefstoreError, type Slot, START } from 'ngx-refstore/internal';
 import { type Patch, resolvePatch } from '../store/patch';
 import type { EntityModel } from './entity-model';
 import type { KeyedTable } from './keyed-table';

@@ -1,10 +1,9 @@
 import type { Signal } from '@angular/core';
-import { copyRecord, type Fields, type Id, isRecord, type RecordTable } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, type Id, invalidArgument, isRecord, type RecordTable } from 'ngx-refstore/internal';
 import { assertTable } from '../references/invalid-source';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
-import { invalidArgument } from '../store/invalid-argument';
 import { PlainModel, type StateModel } from '../store/state-model';
 import { KeyedTable, type KeyedTableConfig } from './keyed-table';
 import type { PaginationInfo } from './pagination';

@@ -1,10 +1,9 @@
 import { computed, type Signal } from '@angular/core';
-import { type Fields, type Id, isId, isRecord } from 'ngx-refstore/internal';
+import { type Fields, type Id, invalidArgument, isId, isRecord } from 'ngx-refstore/internal';
 import type { Observable } from 'rxjs';
 import { combineRefs } from '../references/combine-refs';
 import type { WithRefs } from '../references/on-combine-refs';
 import type { ReferencesInput, ReferencesOptions, ReferencesPatch, TableName } from '../references/references-options';
-import { invalidArgument } from '../store/invalid-argument';
 import type { Patch } from '../store/patch';
 import { Store, type StoreOptions } from '../store/store';
 import { coreOf } from '../store/store-core';

@@ -3,6 +3,7 @@ import {
   equalRecords,
   type Fields,
   type Id,
+  invalidArgument,
   isId,
   isRecord,
   mergeFields,
@@ -10,7 +11,6 @@ import {
   RefstoreError,
   type Slot,
 } from 'ngx-refstore/internal';
-import { invalidArgument } from '../store/invalid-argument';
 
 export const DEFAULT_ID_KEY = '_id';
 

@@ -1,7 +1,6 @@
 import { computed, DestroyRef, type Signal, signal, untracked } from '@angular/core';
-import { type CommitListener, copyRecord, type Fields, onRollback } from 'ngx-refstore/internal';
+import { type CommitListener, copyRecord, type Fields, invalidArgument, onRollback } from 'ngx-refstore/internal';
 import { currentInjector } from '../store/current-injector';
-import { invalidArgument } from '../store/invalid-argument';
 import type { Store } from '../store/store';
 import { coreOf } from '../store/store-core';
 import { applyDelta, type Delta, deltaBetween } from './delta';

@@ -1,7 +1,7 @@
 import { InjectionToken } from '@angular/core';
+import { invalidArgument } from 'ngx-refstore/internal';
 import { isObservable, type Observable } from 'rxjs';
 import type { ActionCall } from '../action/action-call';
-import { invalidArgument } from '../store/invalid-argument';
 import type { StoreCore } from '../store/store-core';
 import type { StorePlugin, StorePluginNext } from './store-plugin';
 

@@ -1,6 +1,7 @@
 import {
   equalValues,
   type Fields,
+  invalidArgument,
   isId,
   isRecord,
   onRollback,
@@ -10,7 +11,6 @@ import {
 } from 'ngx-refstore/internal';
 import { DEFAULT_ID_KEY, KeyedTable } from '../entity/keyed-table';
 import { trackSource } from '../signals/track-source';
-import { invalidArgument } from '../store/invalid-argument';
 import { invalidSource } from './invalid-source';
 import type { ReadableTable } from './reference-source';
 import { MergeReferencesStrategy, type UntypedReferencesOptions } from './references-options';

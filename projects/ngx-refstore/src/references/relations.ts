@@ -1,5 +1,4 @@
-import { isRecord } from 'ngx-refstore/internal';
-import { invalidArgument } from '../store/invalid-argument';
+import { invalidArgument, isRecord } from 'ngx-refstore/internal';
 
 /** `refs[ref]` is looked up in `table`, by the id or ids in the entity's field `key`. */
 export interface Relation {

@@ -1,5 +1,4 @@
-import { type Fields, isRecord } from 'ngx-refstore/internal';
-import { invalidArgument } from './invalid-argument';
+import { type Fields, invalidArgument, isRecord } from 'ngx-refstore/internal';
 
 /** The fields to change, or a function that works them out from the current value. */
 export type Patch<T> = Partial<T> | ((current: T) => Partial<T>);

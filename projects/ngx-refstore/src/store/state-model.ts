@@ -1,6 +1,5 @@
 import { signal, type WritableSignal } from '@angular/core';
-import { equalValues, type Fields, isRecord, mergeFields, onRollback } from 'ngx-refstore/internal';
-import { invalidArgument } from './invalid-argument';
+import { equalValues, type Fields, invalidArgument, isRecord, mergeFields, onRollback } from 'ngx-refstore/internal';
 
 /** How a store keeps its state. Writes are called inside `write`. */
 export interface StateModel<T> {

@@ -1,12 +1,11 @@
-import { computed, effect, inject, type Signal, untracked } from '@angular/core';
-import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
+import type { Signal } from '@angular/core';
+import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
-import { Cache } from '../cache/cache';
-import type { View } from '../reading/view';
 import { assertRead } from './assert-read';
-import { argsSignal, type BindingArgs } from './binding-args';
+import type { BindingArgs } from './binding-args';
+import { viewSignal } from './view-signal';
 
 /** A Signal of what is cached for a call. It never fetches. */
 export function injectCached<E extends ReadEndpoint>(
@@ -26,28 +25,4 @@ export function injectQuery<S extends Schema>(
   assertContext('injectQuery', injectQuery);
   const node = nodeOf(schema);
   return viewSignal(args, (cache, given) => cache.query(node, given)) as Signal<Denormalized<S> | undefined>;
-}
-
-function viewSignal(
-  given: readonly unknown[],
-  find: (cache: Cache, args: readonly unknown[]) => View,
-): Signal<unknown> {
-  const cache = inject(Cache);
-  const args = argsSignal(given);
-  const view = computed(() => {
-    const current = args();
-    const found = current && untracked(() => find(cache, current));
-    if (found) trackSource(found.dropped);
-    return found;
-  });
-  effect((onCleanup) => {
-    const current = view();
-    if (current) onCleanup(cache.hold(current));
-  });
-  return computed(() => {
-    const current = view();
-    if (!current) return undefined;
-    trackSource(current);
-    return untracked(() => current.read());
-  });
 }

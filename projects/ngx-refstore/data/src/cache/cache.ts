@@ -107,6 +107,8 @@ export function assertEndpoint(endpoint: AnyEndpoint): void {
 }
 
 function queryKey(args: readonly unknown[]): unknown {
+  // A row's id. No JSON starts with a space.
+  if (args.length === 1 && typeof args[0] === 'string') return ` ${args[0]}`;
   try {
     return stableJson(args, 'A query');
   } catch {

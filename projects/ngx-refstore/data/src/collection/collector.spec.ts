@@ -1,4 +1,4 @@
-import { PLATFORM_ID } from '@angular/core';
+import { PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { injectCached, injectData, injectQuery, provideDataClient, withDefaults } from 'ngx-refstore/data';
 import { schema } from 'ngx-refstore/schema';
@@ -31,6 +31,19 @@ it('drops what nobody has needed for gcTime, pushed data too, and then leaves no
   jest.advanceTimersByTime(1000);
   expect([controller().getState(), jest.getTimerCount()]).toEqual([EMPTY, 0]);
   expect(controller().get(new schema.All(Task))).toBeUndefined();
+});
+
+it('keeps what a query names though nobody has read it yet, and lets go when its argument moves on', () => {
+  const id = signal(1);
+  void controller().set([Task], [task(1), task(2)]);
+  const { ref } = mount(() => injectQuery(Task, id));
+  jest.advanceTimersByTime(3 * GC_TIME);
+  expect([stored('Task'), jest.getTimerCount()]).toEqual([['1'], 0]);
+
+  id.set(2);
+  expect(ref()).toBeUndefined();
+  jest.advanceTimersByTime(GC_TIME);
+  expect(stored('Task')).toEqual([]);
 });
 
 it.each<[string, (api: ReturnType<typeof fakeApi>) => () => unknown]>([

@@ -4,6 +4,7 @@ import {
   type EntityMeta,
   equalValues,
   type Fields,
+  holdsFields,
   mergeFields,
   newMap,
   plainCopy,
@@ -89,6 +90,8 @@ function merge(
   claim: Set<string> | undefined,
 ): Fields {
   const custom = entity.rules.merge;
+  // Most records of a refetched list are as they were.
+  if (!custom && holdsFields(existing, incoming)) return existing;
   const kept = claim && Object.fromEntries([...claim].map((field) => [field, existing[field]]));
   if (!custom) return mergeFields(existing, entity.respelled(kept ? { ...incoming, ...kept } : incoming, existing, id));
   const merged = plainCopy(custom(existing, incoming));

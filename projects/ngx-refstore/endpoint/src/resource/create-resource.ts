@@ -1,6 +1,5 @@
-import { type Fields, invalidSchema, isRecord, nodeOf } from 'ngx-refstore/internal';
+import { type Fields, invalidArgument, invalidSchema, isRecord, nodeOf } from 'ngx-refstore/internal';
 import { schema as schemas } from 'ngx-refstore/schema';
-import { invalidOption } from '../check-options';
 import { RestEndpoint } from '../rest/rest-endpoint';
 import { restPath } from '../rest/rest-path';
 import type { Inferring, NoOthers, RestGenerics } from '../rest/rest-types';
@@ -23,7 +22,7 @@ export function createResource<const O extends ResourceGenerics>(
   const { path, schema, paginationField, body: _body, ...shared } = rest;
   const [, start, parameter, slash] = /^(.*)\/:([\w$]+)(\/?)$/.exec(path) ?? [];
   if (!parameter)
-    throw invalidOption('createResource', 'path', path, 'one that ends in a parameter, such as /tasks/:id');
+    throw invalidArgument('createResource', 'path', path, 'one that ends in a parameter, such as /tasks/:id');
   if (!nodeOf(schema, `The schema of ${path}`).entity || nodeOf(schema).isList)
     throw invalidSchema(`The schema of ${path}`, schema, 'an entity');
 

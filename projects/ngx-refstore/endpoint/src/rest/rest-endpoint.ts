@@ -1,9 +1,17 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { ensure, type Fields, isRecord, RefstoreError, stableJson, type Untyped } from 'ngx-refstore/internal';
+import {
+  ensure,
+  type Fields,
+  invalidArgument,
+  isRecord,
+  RefstoreError,
+  stableJson,
+  type Untyped,
+} from 'ngx-refstore/internal';
 import type { Normalized } from 'ngx-refstore/schema';
 import type { RestTraits, RunContext } from '../any-endpoint';
 import { Callable } from '../callable';
-import { checkDurations, invalidOption } from '../check-options';
+import { checkDurations } from '../check-durations';
 import type { CacheOptions } from '../endpoint-options';
 import { sharingTestKey } from '../sharing-test-key';
 import { findCollection } from './find-collection';
@@ -85,7 +93,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     super((self) => withFixedOptions(self, { ...options }, defaultOf));
     this.#options = { ...options };
     const { path } = this.#options;
-    if (typeof path !== 'string') throw invalidOption('RestEndpoint', 'path', path, 'text');
+    if (typeof path !== 'string') throw invalidArgument('RestEndpoint', 'path', path, 'text');
     restPath(path);
     checkDurations(this.name, options);
     // So that it can be passed on alone, as in `{ testKey: getTask.testKey }`.
@@ -226,7 +234,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   #split(args: readonly unknown[]): { params: Fields; body: unknown } {
     const hasBody = 'body' in this.#options ? this.#options.body !== undefined : /^P/.test(this.method);
     const [params = {}, body] = hasBody && args.length < 2 ? [{}, args[0]] : [args[0], hasBody ? args[1] : undefined];
-    if (!isRecord(params)) throw invalidOption(this.name, 'the first argument', params, 'an object of parameters');
+    if (!isRecord(params)) throw invalidArgument(this.name, 'the first argument', params, 'an object of parameters');
     return { params, body };
   }
 

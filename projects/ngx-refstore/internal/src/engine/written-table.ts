@@ -1,5 +1,6 @@
 import { RefstoreError } from '../refstore-error';
 import { describeValue } from '../values/describe-value';
+import { holdsFields } from '../values/equality';
 import type { Fields } from '../values/fields';
 import type { Id } from '../values/id';
 import type { EntityNode } from './entity-node';
@@ -31,7 +32,8 @@ export class WrittenRecord {
     }
     const later = (this.#later ??= { repeats: [this.#first] });
     // Most repeats are copies of what is known. They are only set aside, because a Set costs more than all the rest.
-    if (entity === this.entity && entity.isVerbatim && this.#holds(input)) {
+    const { record } = this;
+    if (entity === this.entity && entity.isVerbatim && typeof record === 'object' && holdsFields(record, input)) {
       later.repeats.push(input);
       return false;
     }
@@ -51,13 +53,6 @@ export class WrittenRecord {
       const message = `${rules.table}: the record ${describeValue(this.id)} at ${formatPath(path)} is not valid: ${reason}`;
       throw new RefstoreError('INVALID_RECORD', message);
     });
-  }
-
-  #holds(input: Fields): boolean {
-    const { record } = this;
-    if (typeof record !== 'object') return false;
-    for (const key in input) if (input[key] !== record[key] || input[key] === undefined) return false;
-    return true;
   }
 }
 

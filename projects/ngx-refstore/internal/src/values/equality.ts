@@ -38,5 +38,12 @@ export function sameMembers(a: unknown, b: unknown, same: Compare = Object.is): 
 
 export function sameFields(a: Fields, b: Fields, same: Compare): boolean {
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key) && same(a[key], b[key]));
+  for (const key of keys) if (!Object.hasOwn(b, key) || !same(a[key], b[key])) return false;
+  return keys.length === Object.keys(b).length;
+}
+
+/** A quick test, which allocates nothing, that a record has the very values of all these fields. */
+export function holdsFields(record: Fields, fields: Fields): boolean {
+  for (const key in fields) if (!Object.is(fields[key], record[key]) || fields[key] === undefined) return false;
+  return true;
 }

@@ -1,6 +1,7 @@
-import { describeValue, RefstoreError } from 'ngx-refstore/internal';
+import { RefstoreError } from './refstore-error';
+import { describeValue } from './values/describe-value';
 
-/** For example "bindForm: the debounce is -1, but must be 0 or more milliseconds." */
+/** For example "TasksStore: the patch is undefined, but must be an object." */
 export function invalidArgument(caller: string, what: string, value: unknown, expected: string): RefstoreError {
   return new RefstoreError(
     'INVALID_ARGUMENT',

@@ -1,0 +1,49 @@
+import { computed, DestroyRef, inject, type Signal, untracked } from '@angular/core';
+import { ɵtrackSource as trackSource } from 'ngx-refstore';
+import { Cache } from '../cache/cache';
+import type { View } from '../reading/view';
+import { argsSignal } from './binding-args';
+
+/**
+ * The value of the view that the arguments name, which is kept from collection until the injector ends. Every row of
+ * a list may have one, so it uses no effect: it takes hold when it is read, or else just before a sweep.
+ */
+export function viewSignal(
+  given: readonly unknown[],
+  find: (cache: Cache, args: readonly unknown[]) => View,
+): Signal<unknown> {
+  const cache = inject(Cache);
+  const { beforeSweep } = cache.collector;
+  const args = argsSignal(given);
+  let release: (() => void) | undefined;
+
+  function take(current: readonly unknown[] | undefined): View | undefined {
+    release?.();
+    release = undefined;
+    const view = current && find(cache, current);
+    if (view && beforeSweep.has(takeUnread)) release = cache.hold(view);
+    return view;
+  }
+
+  function takeUnread(): void {
+    try {
+      take(args());
+    } catch {
+      // Whoever reads the Signal gets the same error.
+    }
+  }
+
+  beforeSweep.add(takeUnread);
+  inject(DestroyRef).onDestroy(() => {
+    beforeSweep.delete(takeUnread);
+    take(undefined);
+  });
+
+  return computed(() => {
+    const current = args();
+    const view = untracked(() => take(current));
+    if (!view) return undefined;
+    trackSource(view);
+    return untracked(() => view.read());
+  });
+}
