@@ -73,7 +73,10 @@ for (const storage of ['localStorage', 'IndexedDB'] as const) {
       expect(await page.evaluate(() => app.store.entities())).toEqual([{ id: 1, at: new Date(5) }]);
     });
 
-    test('two tabs keep in step without echo, when they write at once and on logging out', async ({ page, context }) => {
+    test('two tabs keep in step without echo, when they write at once and on logging out', async ({
+      page,
+      context,
+    }) => {
       const release = { storage, sync: true };
       const tabs = [await visit(page, release), await visit(await context.newPage(), release)];
       await add(page, 1);
@@ -89,7 +92,10 @@ for (const storage of ['localStorage', 'IndexedDB'] as const) {
       expect(await Promise.all(tabs.map(errors))).toEqual([[], []]);
     });
 
-    test('an old tab leaves the data of a newer version alone, and its changes reach that', async ({ page, context }) => {
+    test('an old tab leaves the data of a newer version alone, and its changes reach that', async ({
+      page,
+      context,
+    }) => {
       await add(await visit(page, { storage, sync: true }), 1);
       const newer = await visit(await context.newPage(), { storage, sync: true, version: 2, migration: 'works' });
       await add(newer, 2);

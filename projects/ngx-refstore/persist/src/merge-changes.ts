@@ -1,4 +1,4 @@
-import { equalValues, type Fields, type Id, isPlainObject, sameMembers } from 'ngx-refstore/internal';
+import { equalValues, type Fields, type Id, isId, isPlainObject, sameMembers } from 'ngx-refstore/internal';
 
 /** Makes in `theirs` the changes that led from `base` to `mine`. Where both changed one thing, mine wins. */
 export type Merge = (base: unknown, mine: unknown, theirs: unknown) => unknown;
@@ -13,15 +13,45 @@ interface Tables {
   readonly references?: { readonly entries: { get(name: string): unknown } };
 }
 
-/** Merges a state key by key, and the tables of an `EntityStore` row by row and field by field. */
-export function mergeFor(model: object): Merge {
+/** Merges a state key by key, and each collection in it member by member. `initial` tells which objects are one. */
+export function mergeFor(model: object, initial: unknown): Merge {
+  if (!isPlainObject(initial)) return byShape(initial);
   const { list, references } = model as Tables;
-  if (!list || !references) return byKey(() => whole);
   const tables = byKey((name) => {
-    const table = references.entries.get(name) as Partial<Table> | undefined;
+    const table = references?.entries.get(name) as Partial<Table> | undefined;
     return typeof table?.idOf === 'function' ? byRow(table as Table) : whole;
   }, {});
-  return byKey((key) => (key === 'entities' ? byRow(list) : key === 'references' ? tables : whole));
+  return byKey((key) => {
+    if (list && key === 'entities') return byRow(list);
+    return references && key === 'references' ? tables : byShape(initial[key]);
+  });
+}
+
+/**
+ * Takes apart only what has keys to go by. Mixing two lists without ids could double their items, and mixing the fields
+ * of two objects could give one that neither side meant; but an object that starts empty is a dictionary.
+ */
+function byShape(initial: unknown): Merge {
+  const isDictionary = isPlainObject(initial) && !Object.keys(initial).length;
+  return (base, mine, theirs) => {
+    if (equalValues(base, theirs)) return mine;
+    if (equalValues(base, mine)) return theirs;
+    if (isDictionary) return byKey(() => whole)(base, mine, theirs);
+    const sides = [base, mine, theirs];
+    const idKey = ['id', '_id'].find((key) => sides.every((side) => isListBy(key, side)));
+    if (idKey) return byRow({ idOf: (row) => row[idKey] as Id })(base, mine, theirs);
+
+    const isKeyed = sides.every((side) => side instanceof Map) || sides.every((side) => side instanceof Set);
+    if (!isKeyed || !sides.every((side) => [...side.keys()].every(isId))) return mine;
+    const [was, my, their] = sides.map((side) => new Map(side.entries()));
+    const merged = mergeMembers(was, my, their, () => whole);
+    return mine instanceof Set ? new Set(merged.keys()) : merged;
+  };
+}
+
+function isListBy(idKey: string, value: unknown): boolean {
+  if (!Array.isArray(value) || !value.every((row) => isPlainObject(row) && isId(row[idKey]))) return false;
+  return new Set(value.map((row) => String(row[idKey]))).size === value.length;
 }
 
 function whole(base: unknown, mine: unknown, theirs: unknown): unknown {

@@ -202,6 +202,15 @@ describe('data of other releases', () => {
     expect(saved()).toEqual(store.snapshot);
   });
 
+  it('does so for the list of a plain store too', async () => {
+    localStorage.setItem('k', storedText({ notes: rows(1) }));
+    const broken = openPlain({ notes: rows() }, { version: 2, migrate: failing });
+    broken.store.update({ notes: rows(2) });
+    broken.destroy();
+    await openPlain({ notes: rows() }, { version: 2, migrate: (state) => state }).flush();
+    expect(saved()).toEqual({ notes: rows(1, 2) });
+  });
+
   it('does not write over what a newer release saved after this one loaded', async () => {
     localStorage.setItem('k', storedText({ a: 1, b: 1 }));
     const old = openPlain({ a: 0, b: 0 });
@@ -307,6 +316,34 @@ describe('an async storage', () => {
     store.addWithReferences([{ id: 2 }, { id: 1, b: 1 }], { users: [bo] });
     await storage.answer();
     expect(store.snapshot).toEqual({ entities: [{ id: 2 }, { id: 1, a: 1, b: 1 }], references: { users: [ada, bo] } });
+  });
+
+  it.each([
+    ['list with ids', [], [{ id: 1 }], [{ id: 2 }], [{ id: 1 }, { id: 2 }]],
+    ['dictionary', {}, { a: 1, b: 1 }, { b: 2 }, { a: 1, b: 2 }],
+    ['Map', new Map(), new Map([[1, 'a']]), new Map([[2, 'b']]), new Map(['a', 'b'].map((text, i) => [i + 1, text]))],
+    ['Set', new Set(), new Set(['a']), new Set(['b']), new Set(['a', 'b'])],
+    ['list without ids', [], ['a'], ['b'], ['b']],
+    ['list with one id twice', [], [{ id: 1 }], [{ id: 2 }, { id: 2 }], [{ id: 2 }, { id: 2 }]],
+    ['Set of objects', new Set(), new Set([{ a: 1 }]), new Set([{ a: 2 }]), new Set([{ a: 2 }])],
+    ['range', { from: 0, to: 9 }, { from: 8, to: 9 }, { from: 0, to: 2 }, { from: 0, to: 2 }],
+  ])('merges a %s that changed before it arrived only if it has keys to go by', async (_, initial, old, mine, both) => {
+    const storage = slowStorage({ k: storedText({ value: old }) });
+    const { store } = openPlain<{ value: unknown }>({ value: initial }, { storage });
+    store.update({ value: mine });
+    await wait();
+    await storage.answer();
+    expect([store.snapshot, stateIn(storage.items.get('k'))]).toEqual([{ value: both }, { value: both }]);
+  });
+
+  it('still saves when the page is left, after a clear() that failed', async () => {
+    const storage = { ...slowStorage(), removeItem: () => Promise.reject(new Error('no')) };
+    const { store, clear } = openPlain(0, { storage });
+    await storage.answer();
+    await expect(clear()).rejects.toMatchObject({ code: 'STORAGE_FAILED' });
+    store.next(1);
+    window.dispatchEvent(new Event('pagehide'));
+    expect(storage.waiting[0].kind).toBe('set');
   });
 
   it('has one write under way at a time', async () => {

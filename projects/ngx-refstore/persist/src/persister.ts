@@ -37,7 +37,7 @@ export class Persister {
   constructor(core: StoreCore, options: Omit<PersistOptions<unknown>, 'keys'> & { keys?: readonly string[] }) {
     const { key, keys, storage, sync = false } = options;
     const document = inject(DOCUMENT);
-    const merge = mergeFor(core.model);
+    const merge = mergeFor(core.model, core.store.snapshot);
     const format = new StoredFormat(core.name, options);
     let opened: PersistStorage | undefined;
     const open = (): PersistStorage =>

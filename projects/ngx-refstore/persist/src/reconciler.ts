@@ -1,5 +1,5 @@
 import { equalValues, onRollback } from 'ngx-refstore/internal';
-import { after, type Eventually } from './eventually';
+import { after, attempt, type Eventually } from './eventually';
 import type { Merge } from './merge-changes';
 import type { StatePart } from './state-part';
 import type { Saved } from './stored-format';
@@ -68,7 +68,12 @@ export class Reconciler {
     const clears = ++this.#clears;
     this.#agreed = { base: this.part.read(), resets: this.#resets };
     this.#lastSave = undefined;
-    return () => after(this.stored.clear(), () => void (this.#clearsEnded = clears));
+    const end = (): void => void (this.#clearsEnded = clears);
+    const fail = (error: unknown): never => {
+      end();
+      throw error;
+    };
+    return () => attempt(() => after(this.stored.clear(), end), fail);
   }
 
   #afterReading(next: () => Eventually<void>): () => Eventually<void> {
