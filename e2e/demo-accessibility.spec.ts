@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 import { test } from '../projects/demo/e2e/demo-test.fixture';
 
-const VIEWPORTS = { phone: { width: 360, height: 740 }, desktop: { width: 1280, height: 800 } };
+const VIEWPORTS = { phone: { width: 320, height: 640 }, desktop: { width: 1280, height: 800 } };
 
 async function expectUsable(page: Page) {
   // Legacy mode leaves out frames, of which there are none, and saves opening a second page for each check.
@@ -25,6 +25,7 @@ for (const [device, viewport] of Object.entries(VIEWPORTS)) {
       await server.send('PATCH', '/tasks/1', { title, status: 'todo' });
       await server.send('PATCH', '/users/u2', { name });
 
+      demo.allowFailedRequests();
       await demo.open();
       await demo.button('Add a task to To do').click();
       await demo.submit('New task', '');

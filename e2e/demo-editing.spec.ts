@@ -3,7 +3,12 @@ import { test } from '../projects/demo/e2e/demo-test.fixture';
 
 const TOO_LONG = 'x'.repeat(501);
 
-test('cards move by drag and by keyboard, and undo takes back only my moves, for everyone', async ({ demo, colleague, page, server }) => {
+test('cards move by drag and by keyboard, and undo takes back only my moves, for everyone', async ({
+  demo,
+  colleague,
+  page,
+  server,
+}) => {
   await colleague.open();
   await demo.open();
   const target = (await demo.card('upload progress').boundingBox())!;
@@ -18,7 +23,8 @@ test('cards move by drag and by keyboard, and undo takes back only my moves, for
   await page.keyboard.press('Shift+ArrowUp');
   await expect(colleague.titlesIn('Done').first()).toHaveText(/release notes/);
   await expect(demo.titlesIn('Done').first()).toBeFocused();
-  await expect(page.getByText('Done, position 1 of 4')).toBeAttached();
+  // For screen readers alone.
+  await expect(page.getByText('Done, position 1 of 4')).toHaveCSS('width', '1px');
 
   await server.send('PATCH', '/tasks/3', { title: 'Write the changelog' });
   for (let step = 0; step < 3; step++) await demo.button('Undo').click();
@@ -31,7 +37,7 @@ test('cards move by drag and by keyboard, and undo takes back only my moves, for
   await expect(demo.link('Open task')).toBeFocused();
   await demo.choice('Assignee').selectOption('Rafael Costa');
   await demo.button('Move down').click();
-  await expect(colleague.column('In review').getByRole('article').last()).toHaveText(/changelog.*Rafael Costa/);
+  await expect(colleague.column('In review').getByRole('article').last()).toHaveText(/changelog.*Rafael Costa/s);
   await page.keyboard.press('Escape');
   await expect(demo.button('Write the changelog')).toBeFocused();
 });
@@ -43,7 +49,7 @@ test('filters narrow the board, take in a new task and are remembered', async ({
   await demo.submit('New task', 'Search by label');
   await expect(demo.field('New task')).toHaveValue('');
   await page.getByRole('searchbox').fill('SEARCH');
-  const matching = [/shortcuts to search.*Priya/, /Search by label.*Priya/];
+  const matching = [/shortcuts to search.*Priya/s, /Search by label.*Priya/s];
   await expect(page.getByRole('article')).toHaveText(matching);
 
   await demo.open();
@@ -55,6 +61,7 @@ test('filters narrow the board, take in a new task and are remembered', async ({
 });
 
 test('a refused edit shows at once, then rolls back with the reason and keeps the text', async ({ demo, page }) => {
+  demo.allowFailedRequests();
   await demo.open('/tasks/1');
   const heading = page.getByRole('heading', { level: 1 });
   let release = await demo.hold('**/api/tasks/1');
@@ -88,7 +95,31 @@ test('a refused edit shows at once, then rolls back with the reason and keeps th
   await expect(demo.field('Name')).toHaveValue('priya nair');
 });
 
-test("with the API failing, a move is taken back without a colleague's edit, and loading can be retried", async ({ demo, server }) => {
+test('a refusal is still told after the user has left the form', async ({ demo }) => {
+  demo.allowFailedRequests();
+  await demo.open('/people');
+  let release = await demo.hold('**/api/users/*');
+  await demo.rename('Mei Tanaka', TOO_LONG);
+  await demo.link('Board').click();
+  await expect(demo.card(TOO_LONG)).toHaveCount(2);
+  release();
+  await expect(demo.alert).toHaveText(/Not saved. The name can have up to 40/);
+  await expect(demo.card('Mei Tanaka')).toHaveCount(2);
+
+  release = await demo.hold('**/api/tasks');
+  await demo.button('Add a task to To do').click();
+  await demo.submit('New task', TOO_LONG);
+  await demo.field('New task').press('Escape');
+  await expect(demo.field('New task')).toBeHidden();
+  release();
+  await expect(demo.alert).toHaveText(/Not saved. The title can have up to 120/);
+});
+
+test("with the API failing, a move is taken back without a colleague's edit, and loading can be retried", async ({
+  demo,
+  server,
+}) => {
+  demo.allowFailedRequests();
   await demo.open();
   await demo.inPanel(() => demo.choice('The API is').selectOption('Failing'));
   const release = await demo.hold('**/api/tasks/3');
@@ -104,7 +135,9 @@ test("with the API failing, a move is taken back without a colleague's edit, and
   await demo.link('People').click();
   await expect(demo.alert).toHaveText(/set to fail/);
   await demo.inPanel(() => demo.choice('The API is').selectOption('Slow'));
+  const releaseWorkloads = await demo.hold('**/api/workloads');
   await demo.button('Try again').click();
   await expect(demo.page.getByText('Loading…')).toBeVisible();
+  releaseWorkloads();
   await expect(demo.page.getByRole('listitem')).toHaveCount(5);
 });

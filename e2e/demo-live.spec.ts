@@ -1,7 +1,10 @@
 import { expect } from '@playwright/test';
 import { test } from '../projects/demo/e2e/demo-test.fixture';
 
-test('a rename reaches the board and a second window with no refetch, and renders only its cards', async ({ demo, colleague }) => {
+test('a rename reaches the board and a second window with no refetch, and renders only its cards', async ({
+  demo,
+  colleague,
+}) => {
   await colleague.open();
   await colleague.inPanel(() => colleague.page.getByRole('checkbox', { name: /Flash/ }).check());
   const flashed = await colleague.page.evaluateHandle(() => {
@@ -25,10 +28,18 @@ test('a rename reaches the board and a second window with no refetch, and render
   for (const window of [demo, colleague]) await expect(window.card('Mei Sato')).toHaveCount(2);
   expect(demo.requests).toEqual(['GET /api/events', 'GET /api/workloads', 'PATCH /api/users/u3']);
   expect(colleague.requests).toEqual(['GET /api/events']);
-  expect((await flashed.jsonValue()).sort()).toEqual(['Check the checkout with a screen reader', 'Draw the new onboarding screens']);
+  expect((await flashed.jsonValue()).sort()).toEqual([
+    'Check the checkout with a screen reader',
+    'Draw the new onboarding screens',
+  ]);
 });
 
-test('after a dropped stream, and after a restart, the store and the cache catch up', async ({ demo, page, server }) => {
+test('after a dropped stream, and after a restart, the store and the cache catch up', async ({
+  demo,
+  page,
+  server,
+}) => {
+  demo.allowFailedRequests();
   await demo.open();
   const release = await demo.hold('**/api/events?*');
   await demo.inPanel(() => demo.button('Drop the event stream').click());
@@ -41,7 +52,9 @@ test('after a dropped stream, and after a restart, the store and the cache catch
 
   await expect(demo.card('Added while away')).toContainText('Jo March');
   await expect(demo.card('release notes')).toHaveCount(0);
+  await expect(demo.connection).toHaveText('live');
   expect(demo.requests).not.toContain('GET /api/board');
+  expect(demo.requests.filter((request) => request === 'GET /api/events')).toHaveLength(2);
 
   await server.stop();
   await server.start();
@@ -50,16 +63,27 @@ test('after a dropped stream, and after a restart, the store and the cache catch
   await expect(page.getByRole('article')).toHaveCount(12);
 });
 
+test('a pushed comment joins only the list of its own task', async ({ demo, page, server }) => {
+  await demo.open('/tasks/2');
+  await server.send('POST', '/comments', { id: 'a', taskId: '1', author: 'u2', text: 'Elsewhere' });
+  await server.send('POST', '/comments', { id: 'b', taskId: '2', author: 'u3', text: 'Here' });
+  await expect(page.getByRole('listitem')).toHaveText([/Mei Tanaka.*Here/]);
+});
+
 test("a task's page opens with its data, pages its comments and is followed elsewhere", async ({ demo, colleague }) => {
   const comments = demo.page.getByRole('listitem');
   await colleague.open('/tasks/1');
   await demo.open();
   await demo.button('Move sign-in to passkeys').click();
-  const release = await demo.hold('**/api/comments?*');
+  const releaseTask = await demo.hold('**/api/tasks/1');
+  const releaseComments = await demo.hold('**/api/comments?*');
   await demo.link('Open task').click();
+  await expect.poll(() => demo.requests).toContain('GET /api/tasks/1');
+  await expect(demo.card('passkeys'), 'the resolver should keep the board on show').toBeVisible();
+  releaseTask();
   await expect(demo.page.getByRole('heading', { level: 1 })).toContainText('passkeys');
   await expect(demo.page.getByText('Loading…')).toBeVisible();
-  release();
+  releaseComments();
   await expect(comments).toHaveCount(4);
 
   await demo.submit('New comment', 'Ship it');
@@ -85,6 +109,7 @@ test("a task's page opens with its data, pages its comments and is followed else
 
   await demo.link('Board').click();
   await demo.titlesIn('Done').filter({ hasText: 'Passkeys for all' }).click();
+  colleague.allowFailedRequests();
   demo.page.once('dialog', (dialog) => dialog.accept());
   await demo.button('Delete').click();
   await expect(demo.card('Passkeys for all')).toHaveCount(0);

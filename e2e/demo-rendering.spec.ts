@@ -9,7 +9,7 @@ test.describe('without scripts', () => {
   test('the served HTML holds the tasks and their assignees, the people and the comments', async ({ demo, page }) => {
     await page.goto('/');
     await expect(page.getByRole('article')).toHaveCount(12);
-    await expect(demo.column('In progress').getByRole('article').first()).toHaveText(/passkeys.*Jonas Lindqvist/);
+    await expect(demo.column('In progress').getByRole('article').first()).toHaveText(/passkeys.*Jonas Lindqvist/s);
 
     await page.goto('/people');
     await expect(page.getByRole('listitem').first()).toHaveText(/Amara Okafor.*2 open, 1 done/);
@@ -18,29 +18,49 @@ test.describe('without scripts', () => {
     await expect(demo.choice('Assignee')).toHaveValue('Jonas Lindqvist');
     await expect(page.getByRole('listitem').first()).toHaveText(/Amara Okafor.*That was quick/);
 
+    demo.allowFailedRequests();
     expect((await page.goto('/tasks/999'))?.status()).toBe(404);
     await expect(demo.alert).toHaveText(/does not exist/);
   });
 });
 
-test('hydration sends no API request, shows no loading state and keeps text as text', async ({ demo, page, server }) => {
-  await server.send('PATCH', '/tasks/1', { title: HOSTILE });
-  await server.send('PATCH', '/users/u2', { name: HOSTILE });
+test('hydration sends no API request and shows no loading state', async ({ demo, page, server }) => {
+  // What this logs fails the test, as any output on the console does.
   await page.addInitScript(() => {
     new MutationObserver((records) => {
-      const loading = records.flatMap((record) => [...record.addedNodes]).some((node) => node.textContent === 'Loading…');
-      const removed = records.flatMap((record) => [...record.removedNodes]).find((node) => node instanceof Element && node.tagName.startsWith('APP-'));
-      if (loading) console.error('A loading state was shown.');
-      if (removed) console.error(`The server's ${removed.nodeName} was thrown away.`);
+      for (const { addedNodes, removedNodes } of records) {
+        for (const node of addedNodes) if (node.textContent?.includes('Loading…')) console.error('It showed Loading…');
+        for (const { nodeName } of removedNodes)
+          if (nodeName.startsWith('APP-')) console.error(`It removed ${nodeName}`);
+      }
     }).observe(document, { childList: true, subtree: true });
   });
 
   for (const path of ['/', '/people', '/tasks/1']) {
     demo.requests.length = 0;
     await demo.open(path);
-    await expect(page.getByRole('main')).toContainText(HOSTILE);
-    await expect(page.locator('b')).toHaveCount(0);
+    // Once the page has followed a change, any request of its start has been sent.
+    const name = `Seen on ${path}`;
+    await server.send('PATCH', '/users/u1', { name });
+    await expect(page.getByRole('main')).toContainText(name);
     expect(demo.requests, path).toEqual(['GET /api/events']);
+  }
+});
+
+test('a title such as </script><b> stays text when typed, pushed and served', async ({ demo, colleague, server }) => {
+  await server.send('PATCH', '/users/u2', { name: HOSTILE });
+  await colleague.open();
+  await demo.open('/tasks/1');
+  await demo.button('Edit').click();
+  await demo.submit('Title', HOSTILE);
+  await expect(demo.page.getByRole('heading', { level: 1 })).toHaveText(`${HOSTILE} #1`);
+  await expect(colleague.titlesIn('In progress').first()).toHaveText(HOSTILE);
+
+  // The store carries the title into the board's HTML, and the cache carries it into the task's.
+  for (const path of ['/', '/tasks/1']) {
+    await demo.open(path);
+    await expect(path === '/' ? demo.button(HOSTILE) : demo.page.getByRole('heading', { name: HOSTILE })).toBeVisible();
+    for (const { page } of [demo, colleague]) await expect(page.locator('b')).toHaveCount(0);
   }
 });
 

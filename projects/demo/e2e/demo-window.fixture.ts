@@ -8,6 +8,7 @@ export class DemoWindow {
   readonly connection: Locator;
   /** The live regions that have something to say. */
   readonly alert: Locator;
+  private allowsFailedRequests = false;
 
   constructor(readonly page: Page) {
     this.connection = page.getByRole('status', { name: 'Connection' });
@@ -18,10 +19,14 @@ export class DemoWindow {
     });
     page.on('pageerror', (error) => this.console.push(error.message));
     page.on('console', (message) => {
-      // Chromium itself logs each failed request, and some tests make one fail.
-      const isRefusal = message.text().startsWith('Failed to load') && /\/(api|tasks)\//.test(message.location().url);
-      if (!isRefusal) this.console.push(message.text());
+      const isFailedRequest = message.text().startsWith('Failed to load resource');
+      if (!(isFailedRequest && this.allowsFailedRequests)) this.console.push(message.text());
     });
+  }
+
+  /** For a test that makes a request fail, which Chromium itself then logs. */
+  allowFailedRequests() {
+    this.allowsFailedRequests = true;
   }
 
   async open(path = '/') {

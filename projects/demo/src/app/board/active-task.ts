@@ -5,7 +5,6 @@ import { TaskFields } from '../task/task-fields';
 import { Autofocus } from '../ui/autofocus';
 import { Icon } from '../ui/icon';
 import { injectFocus } from '../ui/inject-focus';
-import { Toast } from '../ui/toast';
 import { BoardEdits } from './board-edits';
 import { BoardStore } from './board-store';
 import { BoardView } from './board-view';
@@ -23,7 +22,6 @@ export class ActiveTask {
   readonly task = input.required<TaskRecord>();
 
   private readonly store = inject(BoardStore);
-  private readonly toast = inject(Toast);
   private readonly focus = injectFocus();
 
   protected readonly edits = inject(BoardEdits);
@@ -37,6 +35,6 @@ export class ActiveTask {
   protected delete(): void {
     if (!confirm(`Delete "${this.task().title}" and its comments? This cannot be undone.`)) return;
     this.focus('board-heading');
-    this.store.deleteTask(this.task().id).subscribe({ error: this.toast.showFailure });
+    this.store.deleteTask(this.task().id);
   }
 }

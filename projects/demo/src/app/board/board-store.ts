@@ -1,11 +1,10 @@
 import { isPlatformServer } from '@angular/common';
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, PLATFORM_ID } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Action, type EntityState, EntityStore } from 'ngx-refstore';
 import { injectEntitySource } from 'ngx-refstore/data';
 import { transferStore } from 'ngx-refstore/persist';
-import { finalize, type Observable, tap } from 'rxjs';
+import { finalize, merge, type Observable, tap } from 'rxjs';
 import type { BoardAnswer, Change, NewTask, TaskChanges, TaskRecord, UserRecord } from '../../contract';
 import { LiveUpdates } from '../data/live-updates';
 import { User } from '../data/resources';
@@ -47,10 +46,16 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
       },
     );
     transferStore(this, 'board');
-    this.live.changes$.pipe(takeUntilDestroyed()).subscribe((change) => this.apply(change));
-    this.live.resets$.pipe(takeUntilDestroyed()).subscribe(() => {
-      if (this.loaded() !== 'nothing' || this.loadStatus().pending) this.load();
-    });
+    this.follow();
+  }
+
+  /** `background` keeps the server's render from waiting for it. It ends with the store. */
+  @Action({ background: true })
+  follow(): Observable<unknown> {
+    return merge(
+      this.live.changes$.pipe(tap((change) => this.apply(change))),
+      this.live.resets$.pipe(tap(() => this.reload())),
+    );
   }
 
   /** A failure shows in `loadStatus`. */
@@ -89,18 +94,26 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
   @Action()
   saveTask(id: string, changes: TaskChanges): Observable<unknown> {
     const task = this.getEntityById(id);
-    const lift = task && this.unsaved.add(task, changes);
+    const withdraw = task && this.unsaved.add(task, changes);
     this.update(id, changes);
     return this.writes.add(this.http.patch<TaskRecord>(`/api/tasks/${id}`, changes)).pipe(
-      // If the task has been deleted since, this answer must not bring it back.
-      tap((saved) => this.getEntityById(id) && this.receive(saved)),
-      finalize(() => lift && this.update(id, lift())),
+      tap((saved) => {
+        // If the task has been deleted since, this answer must not bring it back.
+        if (this.getEntityById(id)) this.receive(saved);
+      }),
+      finalize(() => {
+        if (withdraw) this.update(id, withdraw());
+      }),
     );
   }
 
   @Action({ exhaust: true })
   deleteTask(id: string): Observable<unknown> {
     return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(tap(() => this.remove(id)));
+  }
+
+  private reload(): void {
+    if (this.loaded() !== 'nothing' || this.loadStatus().pending) this.load();
   }
 
   private apply(change: Change): void {

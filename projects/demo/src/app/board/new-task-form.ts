@@ -1,4 +1,5 @@
-import { ChangeDetectionStrategy, Component, inject, input, output, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, DestroyRef, inject, input, output, signal } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { Status } from '../../contract';
 import { CURRENT_USER_ID } from '../people/current-user';
 import { Autofocus } from '../ui/autofocus';
@@ -43,6 +44,7 @@ export class NewTaskForm {
 
   private readonly store = inject(BoardStore);
   private readonly filters = inject(FiltersStore);
+  private readonly destroyRef = inject(DestroyRef);
 
   protected readonly error = signal<unknown>(null);
 
@@ -52,12 +54,16 @@ export class NewTaskForm {
     const assignee = this.filters.snapshot.assignee ?? CURRENT_USER_ID;
     this.filters.update({ search: '' });
     this.error.set(null);
-    this.store.addTask({ title, assignee, status: this.status() }).subscribe({
-      next: () => {
-        // On a slow connection, the next title may be in the field already.
-        if (field.value === title) field.value = '';
-      },
-      error: (error: unknown) => this.error.set(error),
-    });
+    // The action outlives the form. With no subscriber left, its failure goes to the `ErrorHandler`.
+    this.store
+      .addTask({ title, assignee, status: this.status() })
+      .pipe(takeUntilDestroyed(this.destroyRef))
+      .subscribe({
+        next: () => {
+          // On a slow connection, the next title may be in the field already.
+          if (field.value === title) field.value = '';
+        },
+        error: (error: unknown) => this.error.set(error),
+      });
   }
 }

@@ -7,7 +7,7 @@ import type { TaskChanges, TaskRecord } from '../../contract';
 export class UnsavedChanges {
   private readonly byTask = new Map<string, { confirmed: TaskRecord; readonly layers: Set<TaskChanges> }>();
 
-  /** Returns the function that lifts these changes off again, and gives the task without them. */
+  /** Returns the function that withdraws these changes, and gives the task without them. */
   add(task: TaskRecord, changes: TaskChanges): () => TaskRecord {
     const entry = this.byTask.get(task.id) ?? { confirmed: task, layers: new Set() };
     const layer = { ...changes };

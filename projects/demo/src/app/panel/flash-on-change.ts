@@ -7,7 +7,8 @@ export function flashOnChange(...inputs: (() => unknown)[]): void {
   const settings = inject(DemoSettings);
   afterRenderEffect(() => {
     for (const read of inputs) read();
-    if (settings.snapshot.flashes)
+    if (settings.snapshot.flashes) {
       element.animate({ backgroundColor: '#fde68a', offset: 0 }, { duration: 1200, easing: 'ease-in' });
+    }
   });
 }

@@ -11,16 +11,16 @@ import { Choice, type Option } from '../ui/choice';
   imports: [Choice],
   template: `
     <app-choice
-      label="Column"
-      [options]="columns"
-      [value]="task().status"
-      (valueChange)="changed.emit({ status: $event })"
-    />
-    <app-choice
       label="Assignee"
       [options]="users.value() ?? []"
       [value]="task().assignee"
       (valueChange)="changed.emit({ assignee: $event })"
+    />
+    <app-choice
+      label="Column"
+      [options]="columns"
+      [value]="task().status"
+      (valueChange)="changed.emit({ status: $event })"
     />
     <app-choice
       label="Priority"
@@ -31,9 +31,18 @@ import { Choice, type Option } from '../ui/choice';
   `,
   styles: `
     :host {
-      display: grid;
-      grid-template-columns: minmax(0, 7fr) minmax(0, 8fr) minmax(0, 6fr);
+      display: flex;
+      flex-wrap: wrap;
       gap: 0.5rem;
+    }
+
+    app-choice {
+      flex: 1 1 7rem;
+      min-width: 0;
+
+      &:first-child {
+        flex-basis: 13rem;
+      }
     }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,

@@ -10,7 +10,7 @@ export interface Option<T> {
   selector: 'app-choice',
   template: `
     <label>
-      <span class="caption" [class.visually-hidden]="!showsLabel()">{{ label() }}</span>
+      <span class="caption" [class.cdk-visually-hidden]="!showsLabel()">{{ label() }}</span>
       <select #select class="field" (change)="value.set(options()[select.selectedIndex].id)">
         @for (option of options(); track option.id) {
           @let isSelected = option.id === value();
