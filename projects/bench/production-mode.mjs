@@ -5,3 +5,5 @@ Object.assign(globalThis, { ngDevMode: false, window: globalThis });
 await import('@angular/compiler');
 
 export {};
+// As in a browser's build: a server's cache would also keep each write, to send it along with the page.
+globalThis.ngServerMode = false;

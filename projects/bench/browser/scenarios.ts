@@ -33,6 +33,8 @@ const NO_GROWTH = { atMost: 100 };
 type Pace = Pick<Race, 'warmUp' | 'turns' | 'laps'>;
 const SHORT_LAPS: Pace = { warmUp: 8, turns: 4, laps: 3 };
 const LONG_LAPS: Pace = { warmUp: 3, turns: 4, laps: 2 };
+/** A first render makes much garbage, and whether a lap meets a collection decides its time. */
+const UNEVEN_LAPS: Pace = { warmUp: 6, turns: 6, laps: 3 };
 const DELAYED_LAPS: Pace = { warmUp: 1, turns: 4, laps: 1 };
 
 function race(
@@ -52,7 +54,7 @@ const saved = `Rename a user over a ${SAVE_DELAY_MS} ms network`;
 
 /** Neighbours with the same scene share one mounted list. */
 export const SCENARIOS: readonly Scenario[] = [
-  race('show-100', 'Fetch and show 100 rows', 'show', { rows: 100 }, SHORT_LAPS, FIRST_RENDER),
+  race('show-100', 'Fetch and show 100 rows', 'show', { rows: 100 }, UNEVEN_LAPS, FIRST_RENDER),
   race('floor', 'A plain Signal, with no library: the wait in every time', 'tick', { rows: 100 }, LONG_LAPS),
   {
     id: 'new-rows',
@@ -62,9 +64,16 @@ export const SCENARIOS: readonly Scenario[] = [
       { id: 'new-rows-rename', title: 'Rows of 100 with a new object after a user changes', unit: 'rows' },
     ],
   },
-  race('show-500', 'Fetch and show 500 rows', 'show', { rows: 500 }, LONG_LAPS, FIRST_RENDER),
+  race('show-500', 'Fetch and show 500 rows', 'show', { rows: 500 }, UNEVEN_LAPS, FIRST_RENDER),
   race('refresh', 'Invalidate and resolve, 500 rows', 'refresh', { rows: 500 }, SHORT_LAPS, AHEAD),
-  race('show-sorted', 'Fetch and show 500 rows, sorted', 'show', { rows: 500, sorted: true }, LONG_LAPS, FIRST_RENDER),
+  race(
+    'show-sorted',
+    'Fetch and show 500 rows, sorted',
+    'show',
+    { rows: 500, sorted: true },
+    UNEVEN_LAPS,
+    FIRST_RENDER,
+  ),
   race('edit-sorted', 'Update one task, 500 rows, sorted', 'edit', { rows: 500, sorted: true }, SHORT_LAPS, AHEAD),
   race('edit-1000', 'Update one task, 1,000 rows', 'edit', { rows: 1000 }, SHORT_LAPS, AHEAD),
   race('rename-1000', 'Rename a user, 1,000 rows', 'rename', { rows: 1000 }, SHORT_LAPS, AHEAD),

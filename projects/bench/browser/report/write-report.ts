@@ -41,7 +41,9 @@ function print({ measure, pattern, standings }: Table): void {
   figures(
     `${measure.title} [${pattern}]`,
     standings.map(({ name }) => name),
-    standings.map(({ median }) => withInterval(median, ` ${measure.unit}`)),
+    standings.map(({ median }) =>
+      withInterval(median, ` ${median.value === 1 ? measure.unit.replace(/(row|request)s/, '$1') : measure.unit}`),
+    ),
   );
   for (const { name, lead, tunedLead, outcome, change } of standings) {
     const remarks = [

@@ -31,7 +31,7 @@ export function rootInjector(
   const root: Provider[] = [
     { provide: ɵINJECTOR_SCOPE, useValue: 'root' },
     { provide: PLATFORM_ID, useValue: platform },
-    { provide: DOCUMENT, useValue: {} },
+    { provide: DOCUMENT, useValue: { getElementById: () => null } },
     { provide: NgZone, useClass: ɵNoopNgZone },
     { provide: ɵChangeDetectionScheduler, useValue: { notify: () => undefined } },
   ];

@@ -7,6 +7,7 @@ import { type Payload, payloadOf, USER_COUNT, type Task } from '../payload';
 import { instantiate } from '../board/contestant';
 import { ngrx, tunedNgrx } from './ngrx';
 import { refstore, TasksStore } from './refstore';
+import { fromCache, fromStore } from './refstore-sourced';
 import { benchEdit, benchLoad, benchRename, benchRow, type Field, loaded, TASK_COUNT } from '../board/scenarios';
 import { seasonedTethys, tethys } from './tethys';
 
@@ -29,6 +30,9 @@ export const suite: Suite = {
   scenarios: [
     () => benchEdit(field, 50),
     () => benchRename(field, 40),
+    ...[fromStore, fromCache].map(
+      (ours) => () => benchRename({ ...field, contestants: [ours, ...contestants.slice(1)] }, 40),
+    ),
     () => benchRow(field, 50),
     () => benchLoad(field, 0.8),
     benchBulk,
