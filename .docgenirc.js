@@ -1,7 +1,7 @@
 /** @type {import('@docgeni/core').DocgeniConfig} */
 module.exports = {
   title: 'ngx-refstore',
-  description: 'Angular stores, a normalized server cache and typed REST for related records',
+  description: 'Angular state for related records',
   mode: 'lite',
   logoUrl: 'assets/logo.svg',
   outputDir: 'dist/docs',
