@@ -18,8 +18,8 @@ export default defineConfig({
     // Needs `npm run build:docs`.
     {
       name: 'docs',
-      testMatch: 'docs*.spec.ts',
-      use: { baseURL: DOCS_URL },
+      testDir: 'e2e/docs',
+      use: { baseURL: DOCS_URL, trace: 'off' },
       webServer: { command: 'node e2e/serve-docs.mjs', url: DOCS_URL },
     },
   ],

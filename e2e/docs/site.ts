@@ -1,0 +1,35 @@
+import { test as base, expect, type Page } from '@playwright/test';
+import type { Doc } from './manual';
+
+export const PHONE = { width: 375, height: 700 };
+
+/** Fails any test in which the site logs a warning or an error, or asks another host for something. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const problems: string[] = [];
+    page.on('console', (message) => {
+      if (['warning', 'error'].includes(message.type())) problems.push(`${page.url()}: ${message.text()}`);
+    });
+    page.on('pageerror', (error) => problems.push(`${page.url()}: ${error}`));
+    await page.route(new RegExp(`^(?!${baseURL}/)`), (route) => {
+      problems.push(`A request to another host: ${route.request().url()}`);
+      return route.abort();
+    });
+    await use(page);
+    expect(problems).toEqual([]);
+  },
+});
+
+export async function expectShown(page: Page, { title }: Doc): Promise<void> {
+  await page.waitForFunction(
+    (title) =>
+      document.querySelector('.dg-doc-header .title')?.textContent === title &&
+      document.querySelector('.dg-doc-content > *'),
+    title,
+  );
+}
+
+export async function openFromMenu(page: Page, doc: Doc): Promise<void> {
+  await page.locator(`.dg-menu a[href="${doc.url}"]`).click();
+  await expectShown(page, doc);
+}
