@@ -16,6 +16,9 @@ export type TableName<TReferences> = {
   [Name in keyof TReferences & string]: NonNullable<TReferences[Name]> extends readonly unknown[] ? Name : never;
 }[keyof TReferences & string];
 
+/** An entity class of the cache adds its own defaults, getters and methods to what a server sends. */
+type Incoming<TRecord> = TRecord extends { pk(...args: never): unknown } ? Partial<TRecord> : TRecord;
+
 // In both unions, `Partial` lets a generic store pass its `TReferences`, for which the mapped type stays unresolved.
 
 /** References that replace the store's. A table takes an array or one record, with all their fields. */
@@ -23,7 +26,7 @@ export type ReferencesInput<TReferences> =
   | Partial<TReferences>
   | {
       readonly [Name in keyof TReferences]?: Name extends TableName<TReferences>
-        ? readonly RecordOf<TReferences[Name]>[] | RecordOf<TReferences[Name]>
+        ? readonly Incoming<RecordOf<TReferences[Name]>>[] | Incoming<RecordOf<TReferences[Name]>>
         : TReferences[Name];
     };
 

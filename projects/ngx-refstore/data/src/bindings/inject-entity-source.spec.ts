@@ -37,7 +37,7 @@ class Cards extends EntityStore<EntityState<Card, References>, Card, References>
       { _id: 'b', owner: '2' },
       { _id: 'c', owner: 1 },
     ];
-    this.initializeWithReferences(cards, { users: [ann, bob] as User[] });
+    this.initializeWithReferences(cards, { users: [ann, bob] });
   }
 
   owners() {
@@ -85,6 +85,22 @@ it('shows an optimistic change, and rolls it back', async () => {
   expect(seen.values).toHaveLength(2);
   await api.last().fail(new Error('refused'));
   expect(seen.values.map((rows) => rows[2].refs.owner?.name)).toEqual(['Ann', 'Anna', 'Ann']);
+});
+
+it('does not take a guess for confirmed when its record is passed back in', async () => {
+  const api = fakeApi();
+  const rename = new Endpoint(api.send<[string]>('rename'), {
+    schema: User,
+    sideEffect: true,
+    getOptimisticResponse: (_, name) => ({ id: 1, name }),
+  });
+  const store = cards().ref;
+  void start(rename, 'Anna');
+  const picked = store.entitiesWithRefs()[0].refs.owner as User;
+  store.updateWithReferences('b', { owner: picked.id }, { users: [picked, User.fromJS({ id: 3, name: 'Cy' })] });
+  await api.last().fail(new Error('refused'));
+  expect(store.owners()).toEqual(['Ann', 'Ann', 'Ann']);
+  expect(cachedNames()).toEqual(['Ann', 'Bob', 'Cy']);
 });
 
 it('reads a deleted record as absent, also in a whole table, and none after a reset', () => {

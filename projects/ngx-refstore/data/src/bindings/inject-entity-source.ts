@@ -23,7 +23,11 @@ export function injectEntitySource<S extends Schema>(entity: S): EntitySource<De
       const table = new HeldRecords(cache, entity, user);
       return {
         table,
-        merge: (records: readonly unknown[]) => void controller.set(list, records).catch(report),
+        merge(records: readonly unknown[]): void {
+          // Written back, an instance would confirm its optimistic changes, and store its defaults and revived values.
+          const news = records.filter((record) => !table.isOnShow(record));
+          if (news.length) controller.set(list, news).catch(report);
+        },
         close: () => table.close(),
       };
     },

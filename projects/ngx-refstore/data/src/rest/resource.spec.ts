@@ -4,7 +4,7 @@ import { inject, InjectionToken } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { injectData } from 'ngx-refstore/data';
 import { createResource, NetworkError, RestEndpoint, type RestGenerics } from 'ngx-refstore/endpoint';
-import { schema } from 'ngx-refstore/schema';
+import { Entity, schema } from 'ngx-refstore/schema';
 import { provideFixtures } from 'ngx-refstore/testing';
 import { tap } from 'rxjs';
 import { ann, controller, ids, mount, settle, start, Task, task, User } from '../data.fixture';
@@ -382,4 +382,29 @@ it('keeps two searches by POST apart', () => {
   });
   for (const id of [1, 2]) void controller().setResponse(search, { team: 'a' }, { q: id }, [task(id)]);
   expect([1, 2].map((id) => ids(controller().getResponse(search, { team: 'a' }, { q: id }).data))).toEqual([[1], [2]]);
+});
+
+it('joins by a foreign key through process, and keeps the join through a patch that lacks the key', async () => {
+  class Note extends Entity {
+    static override schema = { author: User };
+    static override process(input: Partial<Note>): object {
+      return 'authorId' in input ? { author: input.authorId, ...input } : input;
+    }
+    id = 0;
+    text = '';
+    authorId = 0;
+    author: User | null = null;
+  }
+  const Notes = createResource({ path: '/notes/:id', schema: Note, optimistic: true });
+  const { ref } = mount(() => injectData(Notes.getList));
+  const names = () => ref.value()?.map(({ author }) => author?.name);
+  await answer('GET /notes', [{ id: 1, authorId: ann.id }]);
+  expect(names()).toEqual([undefined]);
+  void controller().set([User], [ann, { id: 9, name: 'Ines' }]);
+  void controller().fetch(Notes.partialUpdate, { id: 1 }, { text: 'Hello' });
+  expect(names()).toEqual([ann.name]);
+  await answer('PATCH /notes/1', null, 204);
+  void controller().fetch(Notes.partialUpdate, { id: 1 }, { authorId: 9 });
+  expect(names()).toEqual(['Ines']);
+  await answer('PATCH /notes/1', null, 204);
 });
