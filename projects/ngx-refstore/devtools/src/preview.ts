@@ -28,13 +28,13 @@ export function preview(value: unknown, budget = 5000, depth = 0): unknown {
   function list(items: Iterable<unknown>, size: number): unknown[] {
     const { shown, rest } = abridge(items, size, MAX_ROWS);
     return [
-      ...shown.map((item) => preview(item, budget / shown.length, depth + 1)),
+      ...shown.map((item) => preview(item, (budget - 1) / shown.length, depth + 1)),
       ...rest.map((text) => `… ${text}`),
     ];
   }
   function record(keys: readonly string[], limit: number, read: (key: string, index: number) => unknown): Fields {
     const { shown, rest } = abridge(keys, keys.length, limit);
-    const fields = shown.map((key, index) => [key, preview(read(key, index), budget / shown.length, depth + 1)]);
+    const fields = shown.map((key, index) => [key, preview(read(key, index), (budget - 1) / shown.length, depth + 1)]);
     return Object.fromEntries([...fields, ...rest.map((text) => ['…', text])]);
   }
 
