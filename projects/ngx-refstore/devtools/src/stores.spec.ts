@@ -146,7 +146,7 @@ describe('the timeline', () => {
 
   it('reports a state that it cannot preview, and lets the write stand', () => {
     connect();
-    const state = new (class {})();
+    const state = Object.create({});
     Object.defineProperty(state, 'bad', { enumerable: true, get: () => JSON.parse('{') });
     const store = plain<unknown>(0);
     store.next(state);
