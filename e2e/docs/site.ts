@@ -28,8 +28,3 @@ export async function expectShown(page: Page, { title }: Doc): Promise<void> {
     title,
   );
 }
-
-export async function openFromMenu(page: Page, doc: Doc): Promise<void> {
-  await page.locator(`.dg-menu a[href="${doc.url}"]`).click();
-  await expectShown(page, doc);
-}
