@@ -428,6 +428,15 @@ describe('other writes', () => {
 });
 
 describe('bad input', () => {
+  it('in the batch that made a store leaves that store its initial state', () => {
+    const store = new Tasks();
+    let made!: Tasks;
+    thrownBy(() =>
+      store.batch(() => ((made = new Tasks({ entities: tasks('a'), filter: 'all' })), store.add({} as never))),
+    );
+    expect(made.snapshot).toEqual({ entities: tasks('a'), filter: 'all' });
+  });
+
   it.each<[string, string, (store: Tasks) => unknown]>([
     ['MISSING_ID', 'entity 1 has no "_id" (it has: no fields)', (s) => s.add([{ _id: 'd' }, {} as never])],
     ['MISSING_ID', '(it is null)', (s) => s.add({ _id: null as never })],

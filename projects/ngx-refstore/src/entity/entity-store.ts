@@ -1,5 +1,5 @@
 import { computed, type Signal } from '@angular/core';
-import { type Fields, type Id, invalidArgument, isId, isRecord } from 'ngx-refstore/internal';
+import { type Fields, type Id, invalidArgument, isId, isRecord, transact } from 'ngx-refstore/internal';
 import type { Observable } from 'rxjs';
 import { combineRefs } from '../references/combine-refs';
 import type { WithRefs } from '../references/on-combine-refs';
@@ -78,7 +78,8 @@ export class EntityStore<
     try {
       core.model = this.#model = createEntityModel(core, options, joins, () => this.#reads.buildRows());
       this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
-      core.write(() => this.#model.replace(initialState));
+      // It stands even if the store is made inside a batch that fails.
+      transact(() => core.write(() => this.#model.replace(initialState)), false);
     } catch (error) {
       // Or a half-made store would stay among the application's live ones.
       core.destroy();

@@ -132,6 +132,16 @@ describe('writing', () => {
     expect(sameRows([store.snapshot, users.snapshot], before)).toEqual([true, true]);
   });
 
+  it('merges the records of its initial state, and again on clearState', () => {
+    const users = new Users({});
+    const { entities, users: seed } = board();
+    const store = new Tasks({ entities, references: { users: seed } as never }, { referenceSources: { users } });
+    users.update('u1', { name: 'Anna' });
+    expect(store.assignees()).toEqual(['Anna', 'Bob', 'Anna']);
+    store.clearState();
+    expect(store.assignees()).toEqual(['Ann', 'Bob', 'Ann']);
+  });
+
   it('leaves the source alone on clear and clearState, and refuses to remove from it', () => {
     const users = new Users();
     const store = tasksOf(users);
@@ -180,6 +190,22 @@ describe('what can be a source', () => {
     store.add(board().entities);
     expect(store.assignees()).toEqual(['Ann', 'Bob', 'Ann']);
     expect(source).toHaveBeenCalledTimes(1);
+  });
+
+  it('keeps what a source has loaded in its constructor, if the write that first used it fails', () => {
+    let users!: Users;
+    const store = new Tasks(undefined, {
+      referenceSources: {
+        users() {
+          users = new Users({ entities: [{ _id: 'u1', name: 'Ann' }], activeId: 'u1' });
+          users.add({ _id: 'u2', name: 'Bob' });
+          return users;
+        },
+      },
+    });
+    const news = { users: [{ _id: 'u3', name: 'Cy' }], teams: [{}] };
+    expect(thrownBy(() => store.updateReferences(news))).toMatchObject({ code: 'MISSING_ID' });
+    expect(users.snapshot).toEqual({ entities: board().users, activeId: 'u1' });
   });
 
   it('lets two stores be the source of each other, and one of itself', () => {

@@ -1,5 +1,5 @@
 import { runInInjectionContext, untracked } from '@angular/core';
-import { ensure, type Id, isRecord, type Reader } from 'ngx-refstore/internal';
+import { ensure, type Id, isRecord, type Reader, transact } from 'ngx-refstore/internal';
 import type { StoreCore } from '../store/store-core';
 import { linkStore } from './link-store';
 import type { ReadableTable, SourceLink, SourceUser } from './reference-source';
@@ -35,8 +35,12 @@ export class SourcedTable implements ReadableTable {
     const { injector } = core;
     this.#core = core;
     this.#connect = () => {
-      let source = given;
-      if (typeof given === 'function') source = injector ? runInInjectionContext(injector, () => given()) : given();
+      const find = given as () => unknown;
+      // A source that is made now outlives the write that asked for it, so what it loads must stand if that fails.
+      const source =
+        typeof given === 'function'
+          ? transact(() => (injector ? runInInjectionContext(injector, find) : find()), false)
+          : given;
       const link = isRecord(source) && source['ɵlink'];
       return typeof link === 'function' ? link(user) : linkStore(`${core.name}: referenceSources.${name}`, source);
     };

@@ -22,7 +22,10 @@ export function transact<R>(write: () => R, isUndoable = true): R {
   const start = undoSteps.length;
   transaction.isUndoable = isUndoable;
   try {
-    return write();
+    const result = write();
+    // Of the undoable writes nested in it.
+    if (!isUndoable) undoSteps.length = undoArguments.length = start;
+    return result;
   } catch (error) {
     for (let step = undoSteps.length - 1; step >= start; step--) undoSteps[step](undoArguments[step]);
     // Undoing is writing too, and notes steps of its own.
