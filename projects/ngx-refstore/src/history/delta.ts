@@ -1,4 +1,4 @@
-import { copyRecord, type Fields, isPlainObject, sameMembers } from 'ngx-refstore/internal';
+import { copyRecord, equalValues, type Fields, isPlainObject, sameMembers } from 'ngx-refstore/internal';
 
 // Deep enough for `state.references.users`, and the end of a cycle.
 const MAX_DEPTH = 4;
@@ -9,12 +9,12 @@ export type Delta =
   | { readonly fields: readonly (readonly [string, Delta])[] }
   | { readonly head: number; readonly tail: number; readonly middle: readonly unknown[] };
 
-/** `undefined` if they are the same. A list's items are taken whole, so a row comes back as the very object it was. */
+/** `undefined` if they are equal. A list's items are taken whole, so a row comes back as the very object it was. */
 export function deltaBetween(from: unknown, to: unknown, depth = 0): Delta | undefined {
   if (Object.is(from, to)) return undefined;
   if (Array.isArray(from) && Array.isArray(to)) return listDelta(from, to);
   const hasSameKeys = isPlainObject(from) && isPlainObject(to) && sameMembers(Object.keys(from), Object.keys(to));
-  if (!hasSameKeys || depth >= MAX_DEPTH) return { value: to };
+  if (!hasSameKeys || depth >= MAX_DEPTH) return equalValues(from, to) ? undefined : { value: to };
   const fields = Object.keys(to).flatMap((key) => {
     const delta = deltaBetween(from[key], to[key], depth + 1);
     return delta ? [[key, delta] as const] : [];
@@ -38,7 +38,7 @@ function listDelta(from: readonly unknown[], to: readonly unknown[]): Delta | un
   const shorter = Math.min(from.length, to.length);
   let [head, tail] = [0, 0];
   while (head < shorter && Object.is(from[head], to[head])) head++;
-  if (head === from.length && head === to.length) return undefined;
   while (head + tail < shorter && Object.is(from[from.length - 1 - tail], to[to.length - 1 - tail])) tail++;
-  return { head, tail, middle: to.slice(head, to.length - tail) };
+  const middle = to.slice(head, to.length - tail);
+  return equalValues(from.slice(head, from.length - tail), middle) ? undefined : { head, tail, middle };
 }

@@ -100,6 +100,27 @@ it('keeps the identity of untouched rows, joined too, and gives a touched one it
   expect(store.assignees()).toEqual(['Ann', 'Bob', 'Ann']);
 });
 
+it('goes back through records that came alone before their table was known', () => {
+  const store = new Tasks();
+  store.updateReferences({ users: { _id: 'u1', name: 'Ann' } });
+  const history = trackHistory(store);
+  store.updateReferences({ users: { _id: 'u1', name: 'Anna' } });
+  store.updateReferences({ users: [{ _id: 'u2', name: 'Bob' }] });
+  history.undo();
+  history.undo();
+  expect(store.snapshot.references).toStrictEqual({ users: [{ _id: 'u1', name: 'Ann' }] });
+  history.redo();
+  history.redo();
+  expect(store.snapshot.references?.users.map(({ name }) => name)).toEqual(['Anna', 'Bob']);
+});
+
+it('takes a batch whose writes to a row cancel out for no step', () => {
+  const store = loadedTasks();
+  const history = trackHistory(store);
+  store.batch(() => ['Changed', 'A'].forEach((title) => store.update('a', { title })));
+  expect(history.canUndo()).toBe(false);
+});
+
 it('is undone itself with a batch that fails, and sees the earlier writes of one that does not', () => {
   const { store, history, can } = counter();
   store.update({ count: 1 });

@@ -72,7 +72,11 @@ export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryO
       core.model.replace((keys ? withPart(store.snapshot as Fields, keys, target as Fields) : target) as T);
       const present = tracked();
       const back = deltaBetween(present, before.present) ?? { value: before.present };
-      set({ ...before, present, [from]: before[from].slice(0, -1), [to]: [...before[to], back] });
+      const rest = before[from].slice(0, -1);
+      // The store may show it in another shape, a lone record as a table, which the next delta would not fit.
+      const next = deltaBetween(present, target) && rest.pop();
+      if (next) rest.push({ value: applyDelta(target, next) });
+      set({ ...before, present, [from]: rest, [to]: [...before[to], back] });
     });
   }
 
