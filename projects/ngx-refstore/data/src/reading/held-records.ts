@@ -1,5 +1,5 @@
 import type { ɵSourceUser as SourceUser } from 'ngx-refstore';
-import { type EntityNode, type Id, nodeOf, type Reader } from 'ngx-refstore/internal';
+import { type EntityNode, type Id, isId, isRecord, nodeOf, ownNode, type Reader } from 'ngx-refstore/internal';
 import { type Schema, schema } from 'ngx-refstore/schema';
 import type { Cache } from '../cache/cache';
 import type { View } from './view';
@@ -37,6 +37,13 @@ export class HeldRecords {
 
   values(reader?: Reader): readonly unknown[] {
     return (this.#read(null, reader) as readonly unknown[] | undefined) ?? NONE;
+  }
+
+  /** Whether this is the very instance that readers get now. */
+  isOnShow(record: unknown): boolean {
+    if (!isRecord(record) || ownNode(record.constructor) !== this.#entity) return false;
+    const id = this.#entity.rules.id(record, undefined, null, NONE);
+    return isId(id) && this.get(id) === record;
   }
 
   close(): void {
