@@ -1,4 +1,4 @@
-import { DevalueError, parse, stringify, unflatten } from 'devalue';
+import { DevalueError, stringify, unflatten } from 'devalue';
 import { isPlainObject, RefstoreError } from 'ngx-refstore/internal';
 
 // devalue refuses the key "__proto__", which is an ordinary one in a dictionary by id.
@@ -23,11 +23,7 @@ export function encodeState(storeName: string, state: unknown): string {
   }
 }
 
-export function decodeState(text: string): unknown {
-  return parse(text, REVIVERS);
-}
-
-/** `decodeState`, for text that has been through `JSON.parse` as part of a larger document. */
+/** The state, from text of `encodeState` that has been through `JSON.parse` as part of a larger document. */
 export function reviveState(parsed: unknown): unknown {
   // devalue checks the shape itself.
   return unflatten(parsed as unknown[], REVIVERS);

@@ -2,7 +2,7 @@ import { TestBed } from '@angular/core/testing';
 import { Action, type EntityState, EntityStore, Store } from 'ngx-refstore';
 import { injectEntitySource } from 'ngx-refstore/data';
 import { transferStore } from 'ngx-refstore/persist';
-import { throwError } from 'rxjs';
+import { NEVER, throwError } from 'rxjs';
 import { ann, User } from '../../data/src/data.fixture';
 import { renderOnServer } from '../../data/src/transfer/transfer.fixture';
 import { reportedErrors, scoped, thrownBy } from '../../src/store/store.fixture';
@@ -13,6 +13,11 @@ class Notes extends Store<{ value: unknown }> {
   constructor(key = 'notes') {
     super({ value: 'initial' });
     this.cameOver = transferStore(this, key);
+  }
+
+  @Action({ background: true })
+  poll() {
+    return NEVER;
   }
 
   @Action()
@@ -71,6 +76,16 @@ it('brings rows, and the records that they merged into the cache', async () => {
 it('brings nothing if an action failed on the server, so that the browser tries for itself', async () => {
   await renderOnServer(() => new Notes().load().subscribe({ error: () => undefined }));
   expect(inBrowser().cameOver).toBe(false);
+});
+
+it('brings nothing while a background action has yet to write, so that the browser does not skip it', async () => {
+  await renderOnServer(() => {
+    const [waiting, loaded] = [new Notes('waiting'), new Notes('loaded'), new Notes('idle')];
+    waiting.poll();
+    loaded.poll();
+    loaded.update({ value: 1 });
+  });
+  expect(['waiting', 'loaded', 'idle'].map((key) => inBrowser(key).cameOver)).toEqual([false, true, true]);
 });
 
 it('brings nothing of a store that was destroyed before the render ended, and frees its key', async () => {

@@ -1,13 +1,14 @@
 import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
 import { RefstoreError } from 'ngx-refstore/internal';
-import { decodeState, encodeState } from './state-codec';
+import { encodeState, reviveState } from './state-codec';
 
 const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
 
 /**
  * Carries a store's state from the server's render to the browser, in time for the first render. Returns whether state
- * came over, so that the store can skip its first fetch. None does if one of its actions failed on the server.
+ * came over, so that the store can skip its first fetch. None does if one of its actions failed on the server, or if
+ * a background action was still running there and nothing had been written.
  */
 export function transferStore<T>(store: Store<T>, key: string): boolean {
   assertContext('transferStore', transferStore);
@@ -18,8 +19,10 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   if (inject(PLATFORM_ID) === 'server') {
     const destroyRef = inject(DestroyRef);
     destroyRef.onDestroy(takeKey(core.name, key));
+    const unloaded = store.snapshot;
     page.onSerialize(stateKey, () => {
-      if (destroyRef.destroyed || core.actions.statuses.hasFailure) return undefined;
+      const isLoading = core.actions.running.size > 0 && store.snapshot === unloaded;
+      if (destroyRef.destroyed || isLoading || core.actions.statuses.hasFailure) return undefined;
       try {
         // Parsed, or the page would hold text within text, with every quote escaped.
         return JSON.parse(encodeState(core.name, store.snapshot));
@@ -34,7 +37,7 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   if (carried === undefined) return false;
   // A store that is made again later, on coming back to its route, must not start from the page's old state.
   page.remove(stateKey);
-  core.restore(() => store.next(decodeState(JSON.stringify(carried)) as T));
+  core.restore(() => store.next(reviveState(carried) as T));
   return true;
 }
 

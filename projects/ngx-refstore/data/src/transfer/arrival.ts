@@ -9,6 +9,8 @@ import { type Cargo, CARGO_KEY, type CarriedEntry } from './cargo';
 
 // Under zone.js, one interval keeps an application from ever becoming stable.
 const LONGEST_FIRST_RENDER_MS = 10_000;
+// A page that is older when the cache is made has rendered without it, as under `hydrate on interaction`.
+const LONGEST_PAGE_LOAD_MS = 60_000;
 
 /**
  * What the server's render has brought. It goes into the tables at once; but an entry needs its endpoint, so each
@@ -27,7 +29,9 @@ export class Arrival {
     const { now, metas, entities, lists, entries }: Cargo = unflatten(flat);
 
     const { tables, history, collector } = cache;
-    const [order, shift] = [history.tick(), Date.now() - now];
+    const pageAge = performance.now();
+    const isLate = pageAge > LONGEST_PAGE_LOAD_MS;
+    const [order, shift] = [history.tick(), Date.now() - now - (isLate ? Math.round(pageAge) : 0)];
     for (const meta of metas) {
       const { date, fetchedAt, expiresAt } = meta;
       const times = { date: date + shift, fetchedAt: fetchedAt + shift, expiresAt: expiresAt && expiresAt + shift };
@@ -45,7 +49,7 @@ export class Arrival {
     for (const list of lists) tables.list(list.table).set(list.key, list);
     for (const [key, { result }] of (this.unclaimed = entries)) tables.results.set(key, result);
 
-    this.isFirstRender = true;
+    this.isFirstRender = !isLate;
     afterFirstRender(() => {
       this.isFirstRender = false;
       collector.touch();

@@ -9,7 +9,7 @@ import { Tables } from '../tables/tables';
 import { applyWrite } from '../writing/apply-write';
 import { type ConfirmedWrite, showWrite } from '../writing/commit-write';
 import { type Cargo, CARGO_KEY, type CarriedEntry } from './cargo';
-import { isCarriable } from './is-carriable';
+import { isCarriable, isResultCarriable } from './is-carriable';
 
 /**
  * Puts the server's cache into the page, and returns the log that it does so from.
@@ -51,7 +51,7 @@ function pack(cache: Cache, tables: Tables, writes: readonly ConfirmedWrite[]): 
   const entries = new Map<string, CarriedEntry>();
   for (const { key, meta, lists, pages, shownFailure } of cache.entries.values()) {
     const result = tables.results.get(key);
-    if (!result || !meta || !metas.has(meta) || shownFailure) continue;
+    if (!result || !meta || !metas.has(meta) || shownFailure || !isResultCarriable(key, result)) continue;
     const carriedPages = [...(pages ?? [])].filter(([pageKey]) => tables.results.get(pageKey));
     entries.set(key, { result, meta, lists, pages: carriedPages.map(([pageKey, { args }]) => [pageKey, args]) });
   }

@@ -1,13 +1,22 @@
 import { DevalueError, stringify } from 'devalue';
 import { DELETED, reachableNodes } from 'ngx-refstore/internal';
+import type { StoredResult } from '../tables/tables';
 import type { ConfirmedWrite } from '../writing/commit-write';
 
 /** Whether a write may go into the page, and the browser could make sense of it. In development, says why not. */
 export function isCarriable(write: ConfirmedWrite): boolean {
   if (write.call?.endpoint.transfer === false) return false;
-  const obstacle = missingName(write) ?? unwritableValue(write);
+  return isClear(write.call?.key, missingName(write) ?? unwritable(valuesOf(write)));
+}
+
+/** The same for a stored result, which the `update` of another endpoint may have rewritten. */
+export function isResultCarriable(key: string, result: StoredResult): boolean {
+  return isClear(key, unwritable(result.value));
+}
+
+function isClear(key: string | undefined, obstacle: string | undefined): boolean {
   if (obstacle && (typeof ngDevMode === 'undefined' || ngDevMode)) {
-    const subject = write.call ? `The response for ${write.call.key}` : 'A value given to Controller.set';
+    const subject = key === undefined ? 'A value given to Controller.set' : `The response for ${key}`;
     console.warn(`ngx-refstore: ${subject} is left out of the page, so the browser has to fetch it. ${obstacle}`);
   }
   return !obstacle;
@@ -24,11 +33,15 @@ function missingName({ call, node, writing }: ConfirmedWrite): string | undefine
   return writing.lists.some(({ isAnonymous }) => isAnonymous) ? 'Give its Collection a key.' : undefined;
 }
 
-function unwritableValue({ writing, call }: ConfirmedWrite): string | undefined {
+function valuesOf({ writing, call }: ConfirmedWrite): unknown[] {
   const records = [...writing.tables.values()].map((table) => table.records.map(({ record }) => record));
   const pageArgs = call?.endpoint.ɵrest?.listOf(writing.args) && writing.args;
+  return [writing.result, writing.lists, records.flat().filter((record) => record !== DELETED), pageArgs];
+}
+
+function unwritable(value: unknown): string | undefined {
   try {
-    stringify([writing.result, writing.lists, records.flat().filter((record) => record !== DELETED), pageArgs]);
+    stringify(value);
     return undefined;
   } catch (error) {
     const field = error instanceof DevalueError && /\.[^.]*$/.exec(error.path)?.[0];

@@ -155,6 +155,13 @@ describe('freshness', () => {
     expect(mount(() => injectData(browser.list)).ref.status()).toBe(status);
   });
 
+  it('counts the time that the page was open before anything used the cache', async () => {
+    await renderList();
+    jest.advanceTimersByTime(3_600_000);
+    const list = mount(() => injectData(browser.list)).ref;
+    expect([list.status(), ids(list.value()), browser.names()]).toEqual(['reloading', [1, 2], ['list']]);
+  });
+
   it('collects what nobody asks for', async () => {
     await renderList();
     controller();
@@ -220,6 +227,17 @@ describe('what stays on the server', () => {
     const keyed = () => new Endpoint(send, { key: () => 'settings' });
     await renderOnServer(() => controller().setResponse(keyed(), 5));
     expect(mount(() => injectData(keyed())).ref.value()).toBe(5);
+  });
+
+  it('leaves out just the response that an update has made unwritable', async () => {
+    const stats = new Endpoint(send, { name: 'stats' });
+    const list = server.list.extend({ update: () => ({ [stats.key()]: () => new Keyless() }) });
+    await renderOnServer(async () => {
+      await controller().setResponse(stats, {});
+      await controller().setResponse(list, [task(1)]);
+    });
+    const bindings = mount(() => [injectData(stats), injectData(browser.list)]).ref;
+    expect(bindings.map((binding) => binding.status())).toEqual(['loading', 'resolved']);
   });
 
   it('adds nothing to a page that read nothing', async () => {
