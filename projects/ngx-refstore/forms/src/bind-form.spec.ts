@@ -237,6 +237,28 @@ describe('with a debounce', () => {
     expect(store.row('a').title).toBe('last');
   });
 
+  it('writes it before a store that ends with the form has completed its Observables', () => {
+    const control = new FormControl('');
+    const { value: filters, destroy } = scoped(() => {
+      const own = new Cards();
+      bindForm(control, storeModel(own, 'filter'), { debounce: 100 });
+      return collect(own.select$(({ filter }) => filter));
+    });
+    control.setValue('last');
+    destroy();
+    expect(filters).toMatchObject({ values: ['', 'last'], completed: true });
+  });
+
+  it("keeps typing through a change of its row's id, from a temporary one to the server's", () => {
+    const { title, show } = open({ debounce: 100 });
+    type(title, 'typed');
+    store.update('a', { note: 'saved' });
+    store.update('a', { _id: 'real' });
+    show('real');
+    jest.advanceTimersByTime(100);
+    expect([store.row('real').title, title.value]).toEqual(['typed', 'typed']);
+  });
+
   it('writes a keystroke to the row it was typed in', () => {
     const { form, title, show } = open({ debounce: 100 });
     type(title, 'for a');

@@ -14,7 +14,7 @@ import { ɵassertContext } from 'ngx-refstore';
 import { invalidArgument, RefstoreError } from 'ngx-refstore/internal';
 import { isEdited, type Shown, withEdits } from './form-edits';
 import { type Showing, showValue } from './show-value';
-import { type Place, placeOf } from './writable-model';
+import { homeOf, type Place } from './writable-model';
 
 /** The options of `bindForm`. */
 export interface BindFormOptions {
@@ -49,7 +49,7 @@ export function bindForm<T>(
   const zone = inject(NgZone);
   const errorHandler = inject(ErrorHandler);
   const view = inject(ChangeDetectorRef, { optional: true });
-  const currentPlace = placeOf(model);
+  const { place: currentPlace, store } = homeOf(model);
   const unfilledArrays = new Set<string>();
 
   /** The place that the form shows, which lags behind the model's until the effect has run. */
@@ -123,7 +123,10 @@ export function bindForm<T>(
   }
   effect(follow);
   const edits = control.valueChanges.subscribe(() => untracked(onEdit));
+  // A store that the form's own component provides is destroyed first.
+  store?.beforeDestroy.add(writePending);
   inject(DestroyRef).onDestroy(() => {
+    store?.beforeDestroy.delete(writePending);
     edits.unsubscribe();
     writePending();
   });

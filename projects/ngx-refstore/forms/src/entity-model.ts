@@ -1,5 +1,5 @@
-import { computed, signal, type WritableSignal } from '@angular/core';
-import { type EntityState, EntityStore } from 'ngx-refstore';
+import { computed, type WritableSignal } from '@angular/core';
+import { type EntityState, EntityStore, ɵcoreOf as coreOf } from 'ngx-refstore';
 import { describeValue, type Id, invalidArgument, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
 import { type Place, writableModel } from './writable-model';
 
@@ -37,7 +37,7 @@ export function entityModel<TState extends EntityState<TEntity, TReferences>, TE
     if (last === undefined) throw missingRow(store.getName(), key());
     return last;
   };
-  return writableModel(read, place);
+  return writableModel(coreOf(store), read, place);
 }
 
 function rowPlace<TState extends EntityState<TEntity, TReferences>, TEntity, TReferences>(
@@ -45,9 +45,13 @@ function rowPlace<TState extends EntityState<TEntity, TReferences>, TEntity, TRe
   initialId: Id | null,
   fallback: TEntity | undefined,
 ): Place<TEntity> {
-  // A write may change the id, and the next must reach the same row.
-  const id = signal(initialId);
-  const row = store.selectEntity(id);
+  // Any write may change the row's id, and the next must reach the same row.
+  let id = initialId;
+  let seen = coreOf(store).model.lastIdChange;
+  const row = computed(() => {
+    for (; seen?.next; seen = seen.next) if (id !== null && seen.next.from === String(id)) id = seen.next.to;
+    return store.selectEntity(() => id)();
+  });
   let last: TEntity | undefined;
   return {
     read: () => (last = row() ?? last) ?? fallback,
@@ -56,12 +60,10 @@ function rowPlace<TState extends EntityState<TEntity, TReferences>, TEntity, TRe
       const stored = row();
       if (!stored) {
         if (last) return;
-        throw missingRow(store.getName(), id());
+        throw missingRow(store.getName(), id);
       }
-      const nextId = store.trackBy(0, value);
       const cleared = Object.fromEntries(Object.keys(stored).map((field) => [field, undefined]));
-      store.update(id(), { ...cleared, ...value });
-      if (String(nextId) !== String(id()) && !row()) id.set(nextId);
+      store.update(id, { ...cleared, ...value });
     },
   };
 }

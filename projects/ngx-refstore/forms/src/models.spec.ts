@@ -84,6 +84,16 @@ describe('entityModel', () => {
     expect(row().title).toBe('B');
   });
 
+  it('follows its row when the store gives that another id, and back when that is undone', () => {
+    const row = entityModel(store, 'a');
+    row();
+    store.update('a', { _id: 'real' });
+    store.add(card('a'));
+    thrownBy(() => store.batch(() => (store.update('real', { _id: 'other' }), row(), store.update(null as never))));
+    row.update((value) => ({ ...value, title: 'typed' }));
+    expect([row()._id, store.row('real').title, store.row('a').title]).toEqual(['real', 'typed', 'A']);
+  });
+
   it('throws what the store refuses, and stays as it was', () => {
     const row = entityModel(store, 'a');
     expect(thrownBy(() => row.set(card('b')))).toMatchObject({ code: 'ID_IN_USE' });

@@ -1,5 +1,5 @@
 import type { WritableSignal } from '@angular/core';
-import { Store } from 'ngx-refstore';
+import { Store, ɵcoreOf as coreOf } from 'ngx-refstore';
 import { invalidArgument } from 'ngx-refstore/internal';
 import { type Place, writableModel } from './writable-model';
 
@@ -13,5 +13,5 @@ export function storeModel<T, K extends keyof T & string>(store: Store<T>, key: 
   const read = store.select((state) => state[key]);
   // TypeScript widens a computed key to `string`.
   const place: Place<T[K]> = { read, write: (value) => store.update({ [key]: value } as unknown as Partial<T>) };
-  return writableModel(read, () => place);
+  return writableModel(coreOf(store), read, () => place);
 }

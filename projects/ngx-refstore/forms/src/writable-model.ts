@@ -1,4 +1,5 @@
 import { computed, untracked, type WritableSignal } from '@angular/core';
+import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
 import { ItemCopies } from './item-copies';
 
 /** Where a model's value lives. A model of a row has a new one for each id, so a late write still finds its row. */
@@ -8,14 +9,21 @@ export interface Place<T> {
   write(value: T): void;
 }
 
-const places = /* @__PURE__ */ new WeakMap<object, () => Place<unknown>>();
+/** What `bindForm` knows of a model beyond its value. */
+export interface Home {
+  /** Tracked. */
+  readonly place: () => Place<unknown>;
+  readonly store?: Pick<StoreCore, 'beforeDestroy'>;
+}
 
-export function writableModel<T>(read: () => T, place: () => Place<T>): WritableSignal<T> {
+const homes = /* @__PURE__ */ new WeakMap<object, Home>();
+
+export function writableModel<T>(store: Home['store'], read: () => T, place: () => Place<T>): WritableSignal<T> {
   const copies = new ItemCopies();
   const model = computed(() => copies.lend(read()));
   const readonly = computed(model);
   const set = (value: T): void => untracked(() => place().write(copies.takeBack(value)));
-  places.set(model, place);
+  homes.set(model, { place, store });
   // Angular knows a writable Signal by its `set`. The brand that this lacks exists only as a type.
   return Object.assign(model, {
     set,
@@ -24,8 +32,8 @@ export function writableModel<T>(read: () => T, place: () => Place<T>): Writable
   }) as WritableSignal<T>;
 }
 
-/** A tracked function that gives the model's current place. A Signal from elsewhere is its own. */
-export function placeOf(model: WritableSignal<unknown>): () => Place<unknown> {
+/** A Signal from elsewhere is its own place. */
+export function homeOf(model: WritableSignal<unknown>): Home {
   const own: Place<unknown> = { read: model, write: (value) => model.set(value) };
-  return places.get(model) ?? (() => own);
+  return homes.get(model) ?? { place: () => own };
 }

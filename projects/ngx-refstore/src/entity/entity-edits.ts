@@ -58,6 +58,7 @@ export function updateEntities<TEntity>(model: EntityModel, match: EntityMatch<T
       if (table.slotOf(id)) throw idInUse(model.storeName, key, id);
       table.set(id, record, slot);
       table.delete(slot);
+      model.noteIdChange(key, id);
       if (isActive(model, key)) model.own.merge({ activeId: id });
     }
   }

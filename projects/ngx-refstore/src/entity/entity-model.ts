@@ -1,10 +1,18 @@
 import type { Signal } from '@angular/core';
-import { copyRecord, type Fields, type Id, invalidArgument, isRecord, type RecordTable } from 'ngx-refstore/internal';
+import {
+  copyRecord,
+  type Fields,
+  type Id,
+  invalidArgument,
+  isRecord,
+  onRollback,
+  type RecordTable,
+} from 'ngx-refstore/internal';
 import { assertTable } from '../references/invalid-source';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
-import { PlainModel, type StateModel } from '../store/state-model';
+import { type IdChange, PlainModel, type StateModel } from '../store/state-model';
 import { KeyedTable, type KeyedTableConfig } from './keyed-table';
 import type { PaginationInfo } from './pagination';
 
@@ -37,6 +45,7 @@ export class EntityModel implements StateModel<unknown> {
   readonly references: ReferenceTables;
   /** One for each live store that has this one as a source. */
   readonly uses = new Set<{ readonly subject: string }>();
+  lastIdChange: IdChange = { to: '' };
   readonly #referencesSnapshot: Signal<Fields> = assembled(() => this.references.snapshot());
 
   constructor(config: KeyedTableConfig, references: ReferenceTables) {
@@ -64,6 +73,11 @@ export class EntityModel implements StateModel<unknown> {
   replace(state: unknown): void {
     if (!isRecord(state)) throw invalidArgument(this.storeName, 'the state', state, 'an object');
     this.own.replace(this.#unpack(state, () => true));
+  }
+
+  noteIdChange(from: string, to: Id): void {
+    this.lastIdChange = this.lastIdChange.next = { from, to };
+    onRollback(() => this.noteIdChange(String(to), from));
   }
 
   /** Puts into the tables what belongs there, and returns the rest. */

@@ -1,8 +1,25 @@
 import { signal, type WritableSignal } from '@angular/core';
-import { equalValues, type Fields, invalidArgument, isRecord, mergeFields, onRollback } from 'ngx-refstore/internal';
+import {
+  equalValues,
+  type Fields,
+  type Id,
+  invalidArgument,
+  isRecord,
+  mergeFields,
+  onRollback,
+} from 'ngx-refstore/internal';
+
+/** A row's change of id. Each leads to the next, so whoever holds one can catch up, and the store need keep just the last. */
+export interface IdChange {
+  readonly from?: string;
+  readonly to: Id;
+  next?: IdChange;
+}
 
 /** How a store keeps its state. Writes are called inside `write`. */
 export interface StateModel<T> {
+  /** In a store that has rows. */
+  readonly lastIdChange?: IdChange;
   /** Tracked. */
   read(): T;
   merge(patch: Fields): void;

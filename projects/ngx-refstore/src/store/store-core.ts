@@ -20,6 +20,8 @@ export class StoreCore<T = unknown> {
   readonly actions: ActionRunner = new ActionRunner(this);
   /** Called once when a write, or the batch around it, has ended, whether or not it changed anything. */
   readonly onWrite = new Set<CommitListener>();
+  /** For a last write, which subscribers and `onDestroy` listeners still see. */
+  readonly beforeDestroy = new Set<() => void>();
   readonly onDestroy = new Set<() => void>();
   /** How often the state has been put in place from outside: what came before is then no longer its past. */
   restores = 0;
@@ -56,6 +58,7 @@ export class StoreCore<T = unknown> {
   }
 
   destroy(): void {
+    for (const listener of this.beforeDestroy) listener();
     this.destroyed = true;
     this.host?.stores.delete(this);
     this.actions.destroy();
