@@ -139,6 +139,20 @@ for (const storage of ['localStorage', 'IndexedDB'] as const) {
   });
 }
 
+test('a last write that IndexedDB drops reaches the other tabs, and then the database', async ({ page, context }) => {
+  const release = { storage: 'IndexedDB', sync: true } as const;
+  await add(await visit(page, release), 1);
+  const other = await visit(await context.newPage(), release);
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => undefined as never;
+    addEventListener('beforeunload', () => app.store.add({ id: 2 }));
+  });
+  await page.reload();
+  await poll(() => ids(other)).toEqual([1, 2]);
+  await poll(() => page.evaluate(() => localStorage.length)).toBe(0);
+  expect(await ids(await start(page, release))).toEqual([1, 2]);
+});
+
 test('tabs with a sessionStorage each get the changes of the other, without echo', async ({ page, context }) => {
   const release = { storage: 'sessionStorage', sync: true } as const;
   await add(await visit(page, release), 1);

@@ -5,6 +5,8 @@ export interface PersistStorage {
   getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>;
   setItem(key: string, value: string): unknown;
   removeItem(key: string): unknown;
+  /** Not public API. Called before a `setItem` whose end the page may not live to see. */
+  ɵkeepSpare?(key: string, value: string): void;
 }
 
 /** The options of `persist`. */

@@ -61,7 +61,7 @@ export class Reconciler {
   /** For a closing page, which does not live to hear the answer to a read. */
   saveUnread(): Eventually<void> {
     const knowsStorage = this.#isLoaded && this.#clearsEnded === this.#clears;
-    return this.stored.isAsync && knowsStorage ? this.#write() : undefined;
+    return this.stored.isAsync && knowsStorage ? this.#write(true) : undefined;
   }
 
   clear(): () => Eventually<void> {
@@ -106,13 +106,13 @@ export class Reconciler {
     }
   }
 
-  #write(): Eventually<void> {
+  #write(isLeaving = false): Eventually<void> {
     if (!this.isUnsaved) return undefined;
     const { part, stored } = this;
     const [before, mine, clears, resets] = [this.#agreed, part.read(), this.#clears, this.#resets];
     const theirs = this.#isReset ? undefined : stored.current;
     const state = theirs ? this.merge(before.base, mine, part.overInitial(theirs.state)) : mine;
-    return after(stored.write(state, before.base, this.#isReset), () => {
+    return after(stored.write(state, before.base, this.#isReset, isLeaving), () => {
       if (clears !== this.#clears) return;
       this.#agreed = { base: mine, resets };
       this.#lastSave = { saved: stored.latest, before };

@@ -82,14 +82,17 @@ export class StoredState {
   }
 
   /** `base` is what the store's changes started from. `restart` forgets the changes that were waiting. */
-  write(state: unknown, base: unknown, restart: boolean): Eventually<void> {
+  write(state: unknown, base: unknown, restart: boolean, isLeaving: boolean): Eventually<void> {
     const slot = this.#active;
     if (slot.error) throw slot.error;
     const isAdopting = this.#hasChangesToAdopt;
     const origin = restart ? { state } : (slot.saved?.base ?? { state: base });
     const saved = { state, revision: (slot.saved?.revision ?? 0) + 1, base: slot === this.#main ? undefined : origin };
     const text = this.format.write(saved);
-    const written = this.#call('write', slot.key, (storage) => storage.setItem(slot.key, text));
+    const written = this.#call('write', slot.key, (storage) => {
+      if (isLeaving) storage.ɵkeepSpare?.(slot.key, text);
+      return storage.setItem(slot.key, text);
+    });
     return after(written, () => {
       Object.assign(slot, { text, saved });
       return isAdopting ? this.#remove(this.#meanwhile) : undefined;

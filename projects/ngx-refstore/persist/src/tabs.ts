@@ -30,7 +30,10 @@ export class Tabs {
       typeof data === 'string' ? listener.change(data) : listener.stale(),
     );
     // A message can arrive before the `localStorage` of this tab has the new value. This event cannot.
-    on<StorageEvent>(window, 'storage', ({ key }) => (key === null || keys.includes(key)) && listener.stale());
+    // It also tells of the spare copy of a tab that has closed, whose key has a prefix.
+    on<StorageEvent>(window, 'storage', ({ key }) => {
+      if (key === null || keys.some((own) => key === own || key.endsWith(`:spare:${own}`))) listener.stale();
+    });
     on(document, 'visibilitychange', () => document.visibilityState === 'hidden' && listener.hide());
     on(window, 'pagehide', () => {
       this.isLeaving = true;
