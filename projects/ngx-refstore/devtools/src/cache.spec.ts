@@ -130,6 +130,17 @@ describe('a jump', () => {
     expect([titles(), api.calls.length]).toEqual([undefined, sent]);
   });
 
+  it('shows a record that was looked up, until its invalidation', async () => {
+    const { api, jump } = await withList();
+    const { ref: second } = mount(() => injectData(api.get, 2));
+    await controller().invalidate(api.get, 2);
+    await settle();
+    await jump(2);
+    expect(second.value()?.title).toBe('T2');
+    await jump(-1);
+    expect(second.status()).toBe('loading');
+  });
+
   it('sends nothing for the arguments that it gives a binding, however stale their data', async () => {
     const [extension, api] = [connect(), fakeApi()];
     const { ref: id } = mount(() => new Store(1));
@@ -247,10 +258,11 @@ describe('while the past is on show', () => {
     const extension = connect({}, [provideDataClient(withDefaults({ gcTime: 1000 }))]);
     const api = fakeApi();
     await controller().setResponse(api.list, [task(1)]);
-    extension.jump(0);
+    await controller().set(Task, task(2));
+    extension.jump(1);
     await jest.advanceTimersByTimeAsync(5000);
     extension.jump(-1);
-    expect([controller().getResponse(api.list).stale, controller().getResponse(api.get, 1).stale]).toEqual([
+    expect([controller().getResponse(api.list).stale, controller().getResponse(api.get, 2).stale]).toEqual([
       false,
       false,
     ]);
