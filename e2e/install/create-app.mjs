@@ -5,7 +5,7 @@ import { runCommand } from './run-command.mjs';
 /**
  * @typedef {object} Versions
  * @property {string} cli An exact version, in which the builder and the server-rendering package exist too.
- * @property {number} [node] A major version. Default: the one running this.
+ * @property {{ node: number, npm: number }} [runtime] Major versions. Default: the ones running this.
  */
 
 /**
@@ -15,8 +15,8 @@ import { runCommand } from './run-command.mjs';
  * @param {Versions} versions
  * @returns {Promise<import('./run-command.mjs').Place>}
  */
-export async function createApp(scratch, { cli, node: nodeVersion }) {
-  const node = nodeVersion ? await installNode(scratch, nodeVersion) : undefined;
+export async function createApp(scratch, { cli, runtime }) {
+  const node = runtime && (await installRuntime(scratch, runtime));
   const parent = mkdtempSync(join(scratch, `angular-${cli}-`));
 
   // The checkout's own copy of the CLI refuses `ng new`, since it lies inside a workspace.
@@ -33,11 +33,11 @@ export async function createApp(scratch, { cli, node: nodeVersion }) {
 
 /**
  * @param {string} scratch
- * @param {number} version
- * @returns {Promise<string>} The executable.
+ * @param {NonNullable<Versions['runtime']>} versions
+ * @returns {Promise<string>} The Node executable, which has npm and npx beside it.
  */
-async function installNode(scratch, version) {
+async function installRuntime(scratch, { node, npm }) {
   const folder = mkdtempSync(join(scratch, 'node-'));
-  await runCommand({ folder }, 'npm', 'install', '--prefix=.', `node@${version}`);
-  return join(folder, 'node_modules/node/bin/node');
+  await runCommand({ folder }, 'npm', 'install', '--prefix=.', `node@${node}`, `npm@${npm}`);
+  return join(folder, 'node_modules/.bin/node');
 }

@@ -53,7 +53,8 @@ async function pack() {
 async function installAndCheck(t, versions, source) {
   const [app, spec] = await Promise.all([createApp(scratch, versions), source]);
   const packagesBefore = await queryPackages(app, '*');
-  await runCommand(app, 'npm', 'install', spec);
+  // npm 12 takes no git URL without this flag, and older versions do not mind it.
+  await runCommand(app, 'npm', 'install', '--allow-git=root', spec);
 
   // The schematics write the tests that come next, and files that the build compiles.
   for (const { name, check } of [contents, dependencies, withoutAngular, schematics, unitTests]) {
@@ -72,8 +73,8 @@ await test('a fresh app', { concurrency: true }, async (t) => {
   const gitUrl = `git+${pathToFileURL(checkout)}`;
   await Promise.all([
     t.test('on Angular 21, with the library from a git URL', (t) => installAndCheck(t, { cli: '21.2.32' }, gitUrl)),
-    t.test('on Angular 22, with the library from the tarball', (t) =>
-      installAndCheck(t, { cli: '22.3.0', node: 24 }, pack()),
+    t.test('on Angular 22 and npm 12, with the library from the tarball', (t) =>
+      installAndCheck(t, { cli: '22.3.0', runtime: { node: 24, npm: 12 } }, pack()),
     ),
   ]);
 });
