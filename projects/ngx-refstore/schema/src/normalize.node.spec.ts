@@ -23,6 +23,18 @@ describe('normalize', () => {
     });
   });
 
+  it('takes a new definition for an Array, Values or a Union', () => {
+    const [list, values] = [new schema.Array(post), new schema.Values(post)];
+    const union = new schema.Union({}, 'kind');
+    list.define(user);
+    values.define(user);
+    union.define({ person: user });
+    const data = { list: [{ id: 1 }], values: { a: { id: 2 } }, union: { id: 3, kind: 'person' } };
+    expect(normalize(data, { list, values, union }).entities).toEqual({
+      users: { 1: { id: 1 }, 2: { id: 2 }, 3: data.union },
+    });
+  });
+
   it('never changes an object that a strategy hands back', () => {
     const same = new schema.Entity(
       'same',

@@ -5,6 +5,21 @@ import { collect, reruns, scoped, thrownBy } from '../store/store.fixture';
 import { board, loadedTasks, sameRows, type Task, Tasks, tasks } from './tasks.fixture';
 
 describe('reads', () => {
+  it('have Observable twins, each of which emits only for its own part', () => {
+    const store = new Tasks({ entities: tasks('a') });
+    const twins = [store.activeId$, store.activeEntity$, store.pagination$, store.entity$];
+    const seen = twins.map((twin) => collect<unknown>(twin).values);
+    store.setActive('a');
+    store.initialize(tasks('a', 'b'), { count: 2 });
+    store.initialize({ _id: 'c' });
+    expect(seen).toEqual([
+      [null, 'a'],
+      [null, { _id: 'a' }, null],
+      [undefined, { count: 2 }, undefined],
+      [undefined, { _id: 'c' }],
+    ]);
+  });
+
   it('are empty for an empty state', () => {
     const store = new Tasks({});
     expect([store.entities(), store.entitiesWithRefs(), store.activeId(), store.activeEntity()]).toEqual([

@@ -13,6 +13,7 @@ import {
   reportedErrors,
   settle,
   start,
+  Task,
   task,
   thrownBy,
   User,
@@ -71,6 +72,26 @@ it('renews just the rows that read a changed record, and tells Observables at on
   const [before, after] = seen.values;
   expect(seen.values).toHaveLength(2);
   expect(after.map((row, index) => row === before[index] || row.refs.owner?.name)).toEqual([true, 'Rob', true]);
+});
+
+it('renews a row when a record nested in the one that it read changes', () => {
+  interface Pin {
+    _id: string;
+    task: number;
+    refs?: { task?: Task };
+  }
+  const pins = mount(
+    () =>
+      new EntityStore<EntityState<Pin, { tasks: Task[] }>, Pin, { tasks: Task[] }>(
+        { entities: [1, 2].map((id) => ({ _id: `pin${id}`, task: id })) },
+        { relations: { task: 'tasks' }, referenceSources: { tasks: () => injectEntitySource(Task) } },
+      ),
+  ).ref;
+  void controller().set([Task], [task(1), task(2, { assignee: bob })]);
+  const before = pins.entitiesWithRefs();
+  void controller().set(User, { id: 2, name: 'Rob' });
+  const after = pins.entitiesWithRefs();
+  expect(after.map((row, index) => row === before[index] || row.refs.task?.assignee?.name)).toEqual([true, 'Rob']);
 });
 
 it('shows an optimistic change, and rolls it back', async () => {

@@ -157,6 +157,14 @@ it("throws a reviver's error to the reader, and recovers", () => {
 });
 
 describe('queries', () => {
+  it('a Query takes arguments that JSON would lose', () => {
+    const picked = new schema.Query(new schema.All(User), (users, wanted: Set<unknown>) =>
+      users.filter(({ id }) => wanted.has(id)),
+    );
+    void controller().set([User], [ann, bob]);
+    expect([1, 2].map((id) => controller().get(picked, new Set([id])))).toEqual([[ann], [bob]]);
+  });
+
   it('find a record by an index, through updates and deletes', () => {
     void controller().set([User], [ann, bob]);
     const { ref } = mount(() => injectQuery(User, { name: 'Bob' }));

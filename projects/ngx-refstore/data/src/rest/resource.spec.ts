@@ -314,6 +314,23 @@ it('has create, update and partialUpdate follow a list that was extended', async
   expect(read()).toEqual([2]);
 });
 
+it('POSTs through assign to a Collection of Values', async () => {
+  const byName = new RestEndpoint({ path: '/api/users', schema: new schema.Collection(new schema.Values(User)) });
+  void controller().setResponse(byName, { ann });
+  void start(byName.assign, { bob: { name: 'Bob' } } as never);
+  await answer('POST /api/users', { bob: { id: 2, name: 'Bob' } });
+  expect(controller().getResponse(byName).data).toEqual({ ann, bob: { id: 2, name: 'Bob' } });
+});
+
+it.each([
+  ['blob', new Blob(['bytes'])],
+  ['arraybuffer', new ArrayBuffer(4)],
+] as const)('gives the body as it came with the responseType %s', async (responseType, body) => {
+  const result = start(new RestEndpoint({ path: '/api/file', responseType }));
+  expect((await answer('GET /api/file', body)).responseType).toBe(responseType);
+  expect(await result).toBe(body);
+});
+
 describe('pages', () => {
   const page = (number: number) => start(Tasks.getList.getPage, { page: number });
 
@@ -328,6 +345,23 @@ describe('pages', () => {
     first.flush([task(1)]);
     await settle();
     expect(ids(ref.value())).toEqual([1, 2, 3]);
+  });
+
+  it('keep the lists inside their records apart from the list that they extend', async () => {
+    const team = new schema.Entity('teams', { members: new schema.Collection([User]) });
+    const teams = new RestEndpoint({
+      path: '/api/teams',
+      schema: new schema.Collection([team]),
+      paginationField: 'page',
+    });
+    const rows = [
+      { id: 1, members: [] },
+      { id: 2, members: [ann] },
+    ];
+    void controller().setResponse(teams, [rows[0]]);
+    void start(teams.getPage, { page: 2 });
+    await answer('GET /api/teams?page=2', [rows[1]]);
+    expect(controller().getResponse(teams).data).toEqual(rows);
   });
 
   it('are swapped in at once by a refresh, which fails as a whole', async () => {

@@ -190,6 +190,23 @@ describe('what stays on the server', () => {
     },
   );
 
+  it('leaves out a response that is valid only with the fields of one that stays behind', async () => {
+    class Account extends User {
+      static override validate(record: object) {
+        return 'token' in record ? undefined : 'it has no token';
+      }
+    }
+    const account = () => new Endpoint(browser.send('account'), { name: 'account', schema: Account });
+    const json = await renderOnServer(async () => {
+      await controller().setResponse(server.user.extend({ transfer: false }), 1, { id: 1, token: 'secret' });
+      await controller().setResponse(account(), ann);
+      await controller().setResponse(server.list, []);
+    });
+    expect(json).not.toContain('secret');
+    const bindings = mount(() => [injectData(account()), injectData(browser.list)]).ref;
+    expect(bindings.map((binding) => binding.status())).toEqual(['loading', 'resolved']);
+  });
+
   it('leaves out errors, guesses, and all from before a reset', async () => {
     const guess = server.patch.extend({ getOptimisticResponse: () => ({ id: 1, title: 'secret guess' }) });
     const json = await renderOnServer(async () => {
