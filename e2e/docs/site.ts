@@ -3,18 +3,24 @@ import type { Doc } from './manual';
 
 export const PHONE = { width: 375, height: 700 };
 
-/** Fails any test in which the site logs a warning or an error, or asks another host for something. */
+/** Notes each warning or error that the site logs, and each request to another host. */
+export async function watchForProblems(page: Page, baseURL: string | undefined): Promise<string[]> {
+  const problems: string[] = [];
+  page.on('console', (message) => {
+    if (['warning', 'error'].includes(message.type())) problems.push(`${page.url()}: ${message.text()}`);
+  });
+  page.on('pageerror', (error) => problems.push(`${page.url()}: ${error}`));
+  await page.route(new RegExp(`^(?!${baseURL}/)`), (route) => {
+    problems.push(`A request to another host: ${route.request().url()}`);
+    return route.abort();
+  });
+  return problems;
+}
+
+/** Fails any test in which the site has such a problem. */
 export const test = base.extend({
   page: async ({ page, baseURL }, use) => {
-    const problems: string[] = [];
-    page.on('console', (message) => {
-      if (['warning', 'error'].includes(message.type())) problems.push(`${page.url()}: ${message.text()}`);
-    });
-    page.on('pageerror', (error) => problems.push(`${page.url()}: ${error}`));
-    await page.route(new RegExp(`^(?!${baseURL}/)`), (route) => {
-      problems.push(`A request to another host: ${route.request().url()}`);
-      return route.abort();
-    });
+    const problems = await watchForProblems(page, baseURL);
     await use(page);
     expect(problems).toEqual([]);
   },
