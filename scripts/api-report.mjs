@@ -38,6 +38,8 @@ function extract({ name, exports }, subpath, scratch) {
   const entryPoint = posix.join(name, subpath);
   const report = entryPoint.replaceAll('/', '-') + SUFFIX;
   const types = join(scratch, exports[subpath].types);
+  // What one entry point exports for another is not public, and would bring all the machinery behind it into the report.
+  writeFileSync(types, readFileSync(types, 'utf8').replace(/, \w+ as ɵ\w+(?=,| \})/g, ''));
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(scratch, 'package.json'),

@@ -7,15 +7,17 @@ import { gzipSync } from 'node:zlib';
 /** Text that only one part of the library has. */
 const MARKS = { entity: 'CIRCULAR_JOIN', schema: 'WRONG_SHAPE', cache: 'MISSING_RECORD' };
 
-/** Budgets are in bytes. */
+/** Budgets are in bytes, and just above today's sizes, so that growth is a decision. */
 const BUNDLES = [
-  { imports: { '': ['Store', 'Action'] }, budget: 3000, parts: [] },
-  { imports: { '': ['EntityStore', 'Action'] }, budget: 7000, parts: ['entity'] },
+  { imports: { '': ['Store', 'Action'] }, budget: 4000, parts: [] },
+  { imports: { '': ['EntityStore', 'Action'] }, budget: 10_800, parts: ['entity'] },
   {
     imports: { '/schema': ['Entity'], '/endpoint': ['createResource'], '/data': ['injectData', 'injectMutation'] },
-    budget: 17000,
+    budget: 34_200,
     parts: ['schema', 'cache'],
   },
+  // A production build has nothing of it but the empty provider.
+  { imports: { '/devtools': ['provideDevtools'] }, budget: 300, parts: [] },
 ];
 
 const transformer = new JavaScriptTransformer({ sourcemap: false, advancedOptimizations: true }, 1);

@@ -23,6 +23,7 @@ export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './referenc
 export type { EntitySource, ReferenceSource } from './references/reference-source';
 export {
   MergeReferencesStrategy,
+  type ReferencesInput,
   type ReferencesPatch,
   type Relations,
   type TableName,

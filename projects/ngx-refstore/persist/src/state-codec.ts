@@ -1,12 +1,5 @@
 import { DevalueError, stringify, unflatten } from 'devalue';
-import { isPlainObject, RefstoreError } from 'ngx-refstore/internal';
-
-// devalue refuses the key "__proto__", which is an ordinary one in a dictionary by id.
-const REDUCERS = {
-  Entries: (value: unknown): unknown =>
-    isPlainObject(value) && Object.hasOwn(value, '__proto__') && Object.entries(value),
-};
-const REVIVERS = { Entries: (entries: [string, unknown][]): object => Object.fromEntries(entries) };
+import { REDUCERS, RefstoreError, REVIVERS } from 'ngx-refstore/internal';
 
 /** JSON text, in devalue's format, from which Dates, Maps, Sets and `undefined` come back. */
 export function encodeState(storeName: string, state: unknown): string {

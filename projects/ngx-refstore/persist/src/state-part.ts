@@ -1,5 +1,5 @@
 import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
-import { copyRecord, equalValues, type Fields, isPlainObject, isRecord } from 'ngx-refstore/internal';
+import { equalValues, isPlainObject, partOf, withPart } from 'ngx-refstore/internal';
 
 /** The part of a store's state that is persisted: the listed keys, or all of it. */
 export class StatePart {
@@ -24,9 +24,7 @@ export class StatePart {
   }
 
   of(state: unknown): unknown {
-    if (!this.keys) return state;
-    const fields = isRecord(state) ? state : {};
-    return Object.fromEntries(this.keys.filter((key) => Object.hasOwn(fields, key)).map((key) => [key, fields[key]]));
+    return partOf(state, this.keys);
   }
 
   /** A key that was added in a later release keeps its default. */
@@ -38,8 +36,7 @@ export class StatePart {
   put(part: unknown): void {
     if (equalValues(this.read(), part)) return;
     const { core, keys } = this;
-    const state = keys ? copyRecord(core.store.snapshot as Fields, part as Fields) : part;
-    for (const key of keys ?? []) if (!Object.hasOwn(part as Fields, key)) Reflect.deleteProperty(state as Fields, key);
+    const state = withPart(core.store.snapshot, keys, part);
     this.inZone(() => core.restore(() => core.model.replace(state)));
   }
 

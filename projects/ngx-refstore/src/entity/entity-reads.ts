@@ -54,8 +54,14 @@ export class EntityReads<TEntity> {
 
   /** Sources are made before the join begins: making a store may write to this one, which must not happen midway. */
   #connected(join: Join): Join {
-    if (join.table.size) for (const source of this.#references.sources.values()) source.connect();
-    return join;
+    try {
+      if (join.table.size) for (const source of this.#references.sources.values()) source.connect();
+      return join;
+    } catch (error) {
+      // A `computed` that has read nothing would never ask again.
+      trackSource(join.table.changes);
+      throw error;
+    }
   }
 
   #find<R>(id: Id | null | undefined, read: (join: Join, slot: Slot) => R): R | undefined {

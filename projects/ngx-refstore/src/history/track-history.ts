@@ -1,5 +1,5 @@
 import { computed, DestroyRef, type Signal, signal, untracked } from '@angular/core';
-import { type CommitListener, copyRecord, type Fields, invalidArgument, onRollback } from 'ngx-refstore/internal';
+import { type CommitListener, invalidArgument, onRollback, partOf, withPart } from 'ngx-refstore/internal';
 import { currentInjector } from '../store/current-injector';
 import type { Store } from '../store/store';
 import { coreOf } from '../store/store-core';
@@ -40,7 +40,7 @@ interface Timeline {
 export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryOptions<NoInfer<T>> = {}): StoreHistory {
   const core = coreOf(store);
   if (!(limit >= 0)) throw invalidArgument(core.name, 'the limit of its history', limit, '0 or more');
-  const tracked = (): unknown => (keys ? pick(store.snapshot as Fields, keys) : store.snapshot);
+  const tracked = (): unknown => partOf(store.snapshot, keys);
   const blank = (): Timeline => ({ present: tracked(), past: [], future: [], restores: core.restores });
   const timeline = signal(blank());
   let isEnded = false;
@@ -69,7 +69,7 @@ export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryO
       const delta = before[from].at(-1);
       if (!delta) return;
       const target = applyDelta(before.present, delta);
-      core.model.replace((keys ? withPart(store.snapshot as Fields, keys, target as Fields) : target) as T);
+      core.model.replace(withPart(store.snapshot, keys, target) as T);
       const present = tracked();
       const back = deltaBetween(present, before.present) ?? { value: before.present };
       const rest = before[from].slice(0, -1);
@@ -98,14 +98,4 @@ export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryO
     canRedo: computed(() => timeline().future.length > 0),
     clear: () => set(blank()),
   };
-}
-
-function pick(state: Fields, keys: readonly string[]): Fields {
-  return Object.fromEntries(keys.filter((key) => Object.hasOwn(state, key)).map((key) => [key, state[key]]));
-}
-
-function withPart(state: Fields, keys: readonly string[], part: Fields): Fields {
-  const next = copyRecord(state, part);
-  for (const key of keys) if (!Object.hasOwn(part, key)) Reflect.deleteProperty(next, key);
-  return next;
 }

@@ -163,6 +163,19 @@ describe('what can be a source', () => {
     expect(thrownBy(() => tasksOf(new Users({ entity: board().users[0] })))).toMatchObject(refusal('a single entity'));
   });
 
+  it('asks a function again after the next write, if its store was refused', () => {
+    const users = new Users({ entities: board().users, pagination: { pageIndex: 1 } });
+    const store = new EntityStore<
+      EntityState<{ _id: number }, { users: object[] }>,
+      { _id: number },
+      { users: object[] }
+    >({ entities: [{ _id: 1 }] }, { referenceSources: { users: () => users } });
+    expect(thrownBy(() => store.entitiesWithRefs())).toMatchObject(refusal('cannot have pagination'));
+    users.clearPagination();
+    store.add({ _id: 2 });
+    expect(store.entitiesWithRefs()).toHaveLength(2);
+  });
+
   it('refuses pagination to a store for as long as it is a source', () => {
     const users = new Users();
     const { value: store, destroy } = scoped(() => tasksOf(users));

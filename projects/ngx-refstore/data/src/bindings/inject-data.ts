@@ -2,7 +2,7 @@ import { effect, inject, untracked } from '@angular/core';
 import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { Controller } from '../controller/controller';
-import { injectBackgroundRunner } from '../platform/error-reporter';
+import { injectBackgroundRunner } from '../platform/background-runner';
 import { assertRead } from './assert-read';
 import { Binding } from './binding';
 import { argsSignal, type BindingArgs } from './binding-args';

@@ -1,7 +1,7 @@
 import { computed, DestroyRef, inject, type Signal, signal, untracked } from '@angular/core';
 import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
-import { assertEndpoint } from '../cache/cache';
+import { assertEndpoint } from '../cache/assert-endpoint';
 import { Controller } from '../controller/controller';
 import { ResetError } from '../controller/reset-error';
 import { injectErrorReporter } from '../platform/error-reporter';

@@ -1,15 +1,6 @@
 import { EnvironmentInjector, inject, Injectable, runInInjectionContext } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import {
-  describeValue,
-  ensure,
-  equalValues,
-  newMap,
-  RefstoreError,
-  type SchemaNode,
-  Source,
-  stableJson,
-} from 'ngx-refstore/internal';
+import { ensure, equalValues, newMap, RefstoreError, type SchemaNode, Source, stableJson } from 'ngx-refstore/internal';
 import { Collector } from '../collection/collector';
 import { Entry } from '../expiry/entry';
 import { Layers } from '../optimistic/layers';
@@ -22,6 +13,7 @@ import { Tables } from '../tables/tables';
 import { Arrival } from '../transfer/arrival';
 import { prepareDeparture } from '../transfer/departure';
 import type { ConfirmedWrite } from '../writing/commit-write';
+import { assertEndpoint } from './assert-endpoint';
 import { copyArgs } from './copy-args';
 import { DATA_DEFAULTS } from './defaults';
 
@@ -95,15 +87,6 @@ export class Cache {
     view.neededAt = Date.now();
     this.collector.touch();
   }
-}
-
-export function assertEndpoint(endpoint: AnyEndpoint): void {
-  if (typeof endpoint?.ɵrun === 'function') return;
-  throw new RefstoreError(
-    'INVALID_ARGUMENT',
-    `The endpoint is ${describeValue(endpoint)}, but must be an Endpoint.`,
-    (typeof ngDevMode === 'undefined' || ngDevMode) && 'Wrap a function with new Endpoint(fn).',
-  );
 }
 
 function queryKey(args: readonly unknown[]): unknown {

@@ -6,7 +6,7 @@ import { copyArgs } from '../cache/copy-args';
 import type { Entry } from '../expiry/entry';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { View } from '../reading/view';
-import { nodeOfEndpoint } from '../writing/normalize-response';
+import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 import type { DataRequest } from './data-action';
 import { Pipeline } from './pipeline';
 import { ResetError } from './reset-error';

@@ -3,7 +3,7 @@ import { DELETED, type Finder, Source } from 'ngx-refstore/internal';
 import { View } from '../reading/view';
 import type { WriteMeta } from '../tables/entity-table';
 import type { StoredResult, Tables } from '../tables/tables';
-import { nodeOfEndpoint } from '../writing/normalize-response';
+import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 
 export interface Failure {
   readonly error: unknown;

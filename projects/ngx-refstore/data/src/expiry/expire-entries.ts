@@ -1,6 +1,6 @@
 import type { SchemaNode } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
-import { outermostEntities } from '../writing/commit-write';
+import { outermostEntities } from '../writing/outermost-entities';
 import type { Entry } from './entry';
 
 /** An endpoint's own test knows nothing of keys that a custom `key` made, but the entries do. */

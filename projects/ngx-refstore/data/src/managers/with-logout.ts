@@ -1,7 +1,7 @@
 import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
 import { Controller } from '../controller/controller';
 import type { DataRequest, SetErrorAction } from '../controller/data-action';
-import { injectBackgroundRunner } from '../platform/error-reporter';
+import { injectBackgroundRunner } from '../platform/background-runner';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
 import type { Manager, Middleware } from './manager';
 

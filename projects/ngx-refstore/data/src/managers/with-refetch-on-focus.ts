@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
-import { injectBackgroundRunner } from '../platform/error-reporter';
+import { injectBackgroundRunner } from '../platform/background-runner';
 import { Presence } from '../platform/presence';
 import { Timers } from '../platform/timers';
 import { type DataClientFeature, withManagers } from '../provide-data-client';

@@ -1,7 +1,8 @@
 import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { Controller } from '../controller/controller';
-import { injectBackgroundRunner, injectErrorReporter } from '../platform/error-reporter';
+import { injectBackgroundRunner } from '../platform/background-runner';
+import { injectErrorReporter } from '../platform/error-reporter';
 import { backoff, Timers } from '../platform/timers';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
 import type { Manager } from './manager';

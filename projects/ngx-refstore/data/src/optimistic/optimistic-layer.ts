@@ -3,7 +3,8 @@ import { nodeOf } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import { DraftReading } from '../reading/draft-reading';
 import { applyWrite, type Write } from '../writing/apply-write';
-import { EditWriting, normalizeResponse } from '../writing/normalize-response';
+import { EditWriting } from '../writing/edit-writing';
+import { normalizeResponse } from '../writing/normalize-response';
 import type { Layer } from './layers';
 
 /** The layer of a request whose endpoint has a `getOptimisticResponse`. */

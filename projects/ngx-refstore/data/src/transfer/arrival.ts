@@ -1,7 +1,7 @@
 import { ApplicationRef, EnvironmentInjector, inject, TransferState } from '@angular/core';
 import { unflatten } from 'devalue';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { DELETED } from 'ngx-refstore/internal';
+import { DELETED, REVIVERS } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import type { Entry } from '../expiry/entry';
 import { Timers } from '../platform/timers';
@@ -26,7 +26,7 @@ export class Arrival {
     const flat = page.get(CARGO_KEY, undefined);
     if (!flat) return;
     page.remove(CARGO_KEY);
-    const { now, metas, entities, lists, entries }: Cargo = unflatten(flat);
+    const { now, metas, entities, lists, entries }: Cargo = unflatten(flat, REVIVERS);
 
     const { tables, history, collector } = cache;
     const pageAge = performance.now();

@@ -1,6 +1,6 @@
 import { inject, TransferState } from '@angular/core';
 import { stringify } from 'devalue';
-import { DELETED } from 'ngx-refstore/internal';
+import { DELETED, REDUCERS } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import { Layers } from '../optimistic/layers';
 import { History } from '../ordering/history';
@@ -24,7 +24,7 @@ export function prepareDeparture(cache: Cache): Set<ConfirmedWrite> {
     const tables = new Tables();
     const carried = cache.inContext(() => replay([...log].filter(isCarriable), tables, report));
     // Parsed, or the page would hold text within text, with every quote escaped.
-    return carried.length ? JSON.parse(stringify(pack(cache, tables, carried))) : undefined;
+    return carried.length ? JSON.parse(stringify(pack(cache, tables, carried), REDUCERS)) : undefined;
   });
   return log;
 }

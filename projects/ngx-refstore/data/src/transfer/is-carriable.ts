@@ -1,5 +1,5 @@
 import { DevalueError, stringify } from 'devalue';
-import { DELETED, reachableNodes } from 'ngx-refstore/internal';
+import { DELETED, reachableNodes, REDUCERS } from 'ngx-refstore/internal';
 import type { StoredResult } from '../tables/tables';
 import type { ConfirmedWrite } from '../writing/commit-write';
 
@@ -41,7 +41,7 @@ function valuesOf({ writing, call }: ConfirmedWrite): unknown[] {
 
 function unwritable(value: unknown): string | undefined {
   try {
-    stringify(value);
+    stringify(value, REDUCERS);
     return undefined;
   } catch (error) {
     const field = error instanceof DevalueError && /\.[^.]*$/.exec(error.path)?.[0];

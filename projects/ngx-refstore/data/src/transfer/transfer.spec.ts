@@ -61,6 +61,12 @@ it('carries a response without a schema, with its Dates, Maps and undefined', as
   expect(mount(() => injectData(stats())).ref.value()).toStrictEqual(response);
 });
 
+it('carries a dictionary with the key __proto__', async () => {
+  const counts = () => new Endpoint(async (): Promise<object> => ({}), { name: 'counts' });
+  await renderOnServer(() => controller().setResponse(counts(), JSON.parse('{"__proto__":1}')));
+  expect(Object.entries(controller().getResponse(counts()).data ?? {})).toEqual([['__proto__', 1]]);
+});
+
 it('carries what was set or deleted, and lets mutations change the carried lists', async () => {
   await renderOnServer(async () => {
     await controller().setResponse(server.list, [task(1), task(2)]);

@@ -1,11 +1,12 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type EntityNode, equalValues, type SchemaNode } from 'ngx-refstore/internal';
+import { equalValues, type SchemaNode } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import type { Layers } from '../optimistic/layers';
 import { Draft } from '../tables/draft';
 import type { WriteMeta } from '../tables/entity-table';
 import type { Tables } from '../tables/tables';
 import { applyWrite, type Write } from './apply-write';
+import { outermostEntities } from './outermost-entities';
 
 /** A write that is no guess. */
 export interface ConfirmedWrite extends Write {
@@ -71,13 +72,6 @@ export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: C
       table.setMeta(id, write.meta);
     }
   });
-}
-
-/** An empty list of tasks says that there are no tasks, and nothing of their users. */
-export function outermostEntities(root: SchemaNode | undefined): EntityNode[] {
-  const nodes = new Set(root && [root]);
-  for (const node of nodes) if (node.entity !== node) for (const child of node.children()) nodes.add(child);
-  return [...nodes].flatMap((node) => (node.entity === node || node.takesId ? (node.entity ?? []) : []));
 }
 
 /** Called before the draft is shown. */

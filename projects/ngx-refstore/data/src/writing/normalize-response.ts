@@ -1,33 +1,8 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, isId, isRecord, nodeOf, type SchemaNode, Writing } from 'ngx-refstore/internal';
-import type { DraftReading } from '../reading/draft-reading';
+import { type Id, isId, isRecord, type SchemaNode, type Writing } from 'ngx-refstore/internal';
+import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 import { joinPages } from '../rest/pages';
 import type { Write } from './apply-write';
-
-/** For a value that the user made from what the cache gave them. */
-export class EditWriting extends Writing {
-  readonly #reading: DraftReading;
-  readonly #supply: (writing: Writing) => Id | undefined;
-
-  constructor(args: readonly unknown[], reading: DraftReading, supply: (writing: Writing) => Id | undefined) {
-    super(args);
-    this.#reading = reading;
-    this.#supply = supply;
-  }
-
-  /** Written again, such an object would store its class's defaults and its revived values. */
-  override idOfKnown(value: object): Id | undefined {
-    return this.#reading.origins.get(value);
-  }
-
-  override supplyId(): Id | undefined {
-    return this.#supply(this);
-  }
-}
-
-export function nodeOfEndpoint({ schema, name }: AnyEndpoint): SchemaNode | undefined {
-  return schema === undefined ? undefined : nodeOf(schema, `The schema of ${name}`);
-}
 
 /** `pages` follow the response, and the result is the last one's. */
 export function normalizeResponse(

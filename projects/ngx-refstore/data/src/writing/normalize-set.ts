@@ -1,6 +1,6 @@
 import { type Fields, isId, isRecord, type SchemaNode, type Writing } from 'ngx-refstore/internal';
 import type { DraftReading } from '../reading/draft-reading';
-import { EditWriting } from './normalize-response';
+import { EditWriting } from './edit-writing';
 
 /** Normalizes what `Controller.set` was given: a value, or a function of the confirmed one. */
 export function normalizeSet(

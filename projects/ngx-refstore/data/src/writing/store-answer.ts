@@ -1,12 +1,13 @@
 import type { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
+import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 import type { SetErrorAction, SetResponseAction } from '../controller/data-action';
 import type { Entry } from '../expiry/entry';
 import { expireKinds, expireLists } from '../expiry/expire-entries';
 import { listId } from '../ordering/history';
 import { asAddition, responseWriting } from '../rest/pages';
 import { commitWrite, writeMeta } from './commit-write';
-import { nodeOfEndpoint, normalizeResponse } from './normalize-response';
+import { normalizeResponse } from './normalize-response';
 
 export function storeResponse(
   cache: Cache,

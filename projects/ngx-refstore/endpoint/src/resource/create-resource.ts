@@ -7,12 +7,12 @@ import type { InternalOptions } from '../rest/run-request';
 import type { Snapshot } from '../snapshot';
 import { extensible } from './extend-resource';
 import { RecordIdentity } from './record-identity';
-import type { Resource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
+import type { RestResource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
 
 /** Makes the endpoints of one kind of record: `get`, `getList`, `create`, `update`, `partialUpdate` and `delete`. */
 export function createResource<const O extends ResourceGenerics>(
   options: Inferring<O> & ResourceOptions & NoInfer<NoOthers<O, keyof ResourceOptions>>,
-): Resource<ResourceMembers<O>> {
+): RestResource<ResourceMembers<O>> {
   const {
     Endpoint = RestEndpoint,
     optimistic,
@@ -88,7 +88,7 @@ export function createResource<const O extends ResourceGenerics>(
     }),
   };
   // The members' types are worked out from the same options.
-  return extensible(members, {}) as Resource<ResourceMembers<O>>;
+  return extensible(members, {}) as RestResource<ResourceMembers<O>>;
 }
 
 /** Names the lists alike in the server's bundle and the browser's, and apart from those of other URLs. */

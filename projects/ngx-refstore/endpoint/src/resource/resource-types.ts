@@ -99,20 +99,20 @@ type Following<Members, Changed> = Merged<
 type PathOf<E> = Pick<OptionsOf<E>, 'path' & keyof OptionsOf<E>>;
 
 /** Endpoints for one kind of record. */
-export type Resource<Members> = Members & {
+export type RestResource<Members> = Members & {
   /** Changes a member, or adds one that is based on `get`. */
   extend<Name extends string, const Changes extends RestChanges>(
     name: Name,
     changes: Inferring<Changes> &
       RestOptions<NoInfer<Merged<BaseOf<Members, Name>, Changes>>> &
       NoInfer<NoOthers<Changes>>,
-  ): Resource<Following<Members, Record<Name, Extended<Members, Name, Changes>>>>;
+  ): RestResource<Following<Members, Record<Name, Extended<Members, Name, Changes>>>>;
   /** Adds or replaces any members. */
-  extend<Added extends object>(make: (base: Members) => Added): Resource<Following<Members, Added>>;
+  extend<Added extends object>(make: (base: Members) => Added): RestResource<Following<Members, Added>>;
   /** Changes several members. */
   extend<const Changes extends Record<string, unknown>>(
     changes: { [Name in keyof Changes]: Inferring<Changes[Name]> } & {
       [Name in keyof Members]?: RestOptions<BaseOf<Members, Name>>;
     } & NoInfer<{ [Name in keyof Changes]: NoOthers<Changes[Name]> }>,
-  ): Resource<Following<Members, { [Name in keyof Changes]: Extended<Members, Name, Changes[Name]> }>>;
+  ): RestResource<Following<Members, { [Name in keyof Changes]: Extended<Members, Name, Changes[Name]> }>>;
 };
