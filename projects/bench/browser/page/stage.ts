@@ -5,7 +5,7 @@ import type { Action, Lap, Scene } from '../protocol';
 import { Api } from './api';
 import { CONTESTANT, type GivenRow, SCENE, Shell, sortByTitle } from './components';
 import type { Actions, Contestant } from './contestant';
-import { afterFrame, timeUntilShown } from './waits';
+import { afterFrame, afterRest, timeUntilShown } from './waits';
 
 /** The first task's creator and the fourth's assignee, so it is in every scene: in 1 row of 250, and at least 2. */
 const SHARED_USER = 'u3';
@@ -55,8 +55,7 @@ export class Stage {
   }
 
   async lap(action: Action): Promise<Lap> {
-    const plan = this.#plan(action);
-    return this.#perform(plan, afterFrame);
+    return this.#perform(this.#plan(action), action === 'show' ? afterRest : afterFrame);
   }
 
   /** The object that each row's template has. */

@@ -16,6 +16,17 @@ export async function afterFrame(): Promise<void> {
   await nextTask();
 }
 
+declare function gc(options: { type: 'minor' }): void;
+
+const REST_MS = 40;
+
+/** After a whole application has been replaced: its garbage goes, and the browser's other threads finish with it. */
+export async function afterRest(): Promise<void> {
+  gc({ type: 'minor' });
+  await new Promise((resolve) => setTimeout(resolve, REST_MS));
+  await afterFrame();
+}
+
 const PATIENCE_MS = 10_000;
 
 /** The time from the action to the first change of the page after which `findFault` finds nothing. */
