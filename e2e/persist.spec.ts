@@ -32,7 +32,8 @@ test.afterAll(() => {
 const poll = <R>(read: () => Promise<R>) => expect.poll(read, { intervals: [20] });
 const ids = (page: Page) => page.evaluate(() => app.store.entities().map(({ id }) => id));
 const errors = (page: Page) => page.evaluate(() => app.errors);
-const stored = (page: Page, release: Release) => page.evaluate(async (it) => harness.storageOf(it).getItem('notes'), release);
+const stored = (page: Page, release: Release) =>
+  page.evaluate(async (it) => harness.storageOf(it).getItem('notes'), release);
 
 async function start(page: Page, release: Release) {
   await page.evaluate(async (it) => void (globalThis.app = await harness.start(it)), release);

@@ -30,7 +30,10 @@ async function run(options: Options): Promise<void> {
   const earlier = compare === undefined ? undefined : parseResults(readFileSync(compare, 'utf8'), compare);
   const scripts = await buildPages(options.contestants, mode !== 'profile');
   console.log(`Built ${scripts.size} pages in ${elapsed()}.`);
-  const browser = await chromium.launch({ ...launchOptions, args: [...(launchOptions.args ?? []), '--js-flags=--expose-gc'] });
+  const browser = await chromium.launch({
+    ...launchOptions,
+    args: [...(launchOptions.args ?? []), '--js-flags=--expose-gc'],
+  });
   const site = await serve(scripts);
   const results: Results = { setting: describeSetting(browser.version()), contestants: {}, samples: {} };
   try {
