@@ -42,6 +42,19 @@ describe('loading and saving', () => {
     expect(ready()).toBe(true);
   });
 
+  it('loses nothing if the store is first made inside a batch that fails', async () => {
+    localStorage.setItem('k', storedText({ a: 2 }));
+    let store!: Store<{ a: number }>;
+    thrownBy(() =>
+      new Store({}).batch(() => {
+        store = openPlain({ a: 1 }).store;
+        throw new Error('The batch fails.');
+      }),
+    );
+    await wait();
+    expect([store.snapshot, saved()]).toEqual([{ a: 2 }, { a: 2 }]);
+  });
+
   it('keeps the default of a key that was added later, and writes nothing for loading', async () => {
     localStorage.setItem('k', `\uFEFF${storedText({ a: 2 })}`);
     const setItem = jest.spyOn(Storage.prototype, 'setItem');

@@ -21,6 +21,8 @@ export class Reconciler {
   #clears = 0;
   #clearsEnded = 0;
   #isLoaded = false;
+  /** A batch that failed has taken the loaded state out of the store again. The next save puts it back first. */
+  #isLoadUndone = false;
   /** Kept until another tab's save shows whether it knew of this one. */
   #lastSave: { readonly saved: Saved | undefined; readonly before: Agreement } | undefined;
 
@@ -35,7 +37,9 @@ export class Reconciler {
   }
 
   get isUnsaved(): boolean {
-    return this.#isReset || this.stored.isOutdated || !equalValues(this.#agreed.base, this.part.read());
+    return (
+      this.#isReset || this.#isLoadUndone || this.stored.isOutdated || !equalValues(this.#agreed.base, this.part.read())
+    );
   }
 
   get #isReset(): boolean {
@@ -82,8 +86,9 @@ export class Reconciler {
       after(this.stored.read(), (isChanged) => {
         if (clears !== this.#clears) return undefined;
         this.#checkLastSave();
-        const isWanted = !this.#isLoaded || (isChanged && this.sync);
+        const isWanted = !this.#isLoaded || this.#isLoadUndone || (isChanged && this.sync);
         this.#isLoaded = true;
+        this.#isLoadUndone = false;
         if (isWanted && !this.#isReset && !this.part.isDetached) this.#take();
         return next();
       });
@@ -99,6 +104,11 @@ export class Reconciler {
       // Set first, because a subscriber may write and flush.
       this.#agreed = { ...before, base: theirs };
       part.put(this.merge(before.base, part.read(), theirs));
+      // Or the missing state would be saved as the user's deletion.
+      onRollback(() => {
+        this.#agreed = before;
+        this.#isLoadUndone = true;
+      });
     } catch (cause) {
       this.#agreed = before;
       stored.refuse(cause);

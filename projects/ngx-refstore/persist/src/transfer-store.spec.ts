@@ -46,6 +46,18 @@ it('brings the state as it was when the render ended, with Dates, Maps, undefine
   expect(store.snapshot).toStrictEqual({ value });
 });
 
+it('keeps the state of a store that is first made inside a batch that fails', async () => {
+  await renderOnServer(() => new Notes().update({ value: 1 }));
+  let store!: Notes;
+  thrownBy(() =>
+    new Store({}).batch(() => {
+      store = inBrowser();
+      throw new Error('The batch fails.');
+    }),
+  );
+  expect(store.snapshot).toEqual({ value: 1 });
+});
+
 it('gives the state to the first store with that key alone', async () => {
   await renderOnServer(() => new Notes().update({ value: 1 }));
   expect([inBrowser('other'), inBrowser(), inBrowser()].map(({ snapshot }) => snapshot.value)).toEqual([

@@ -1,6 +1,6 @@
 import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
-import { RefstoreError } from 'ngx-refstore/internal';
+import { RefstoreError, transact } from 'ngx-refstore/internal';
 import { encodeState, reviveState } from './state-codec';
 
 const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
@@ -37,7 +37,8 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   if (carried === undefined) return false;
   // A store that is made again later, on coming back to its route, must not start from the page's old state.
   page.remove(stateKey);
-  core.restore(() => store.next(reviveState(carried) as T));
+  // It stands even if the store is made inside a batch that fails.
+  transact(() => core.restore(() => store.next(reviveState(carried) as T)), false);
   return true;
 }
 
