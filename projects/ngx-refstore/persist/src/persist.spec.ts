@@ -45,12 +45,12 @@ describe('loading and saving', () => {
   it('loses nothing if the store is first made inside a batch that fails', async () => {
     localStorage.setItem('k', storedText({ a: 2 }));
     let store!: Store<{ a: number }>;
-    thrownBy(() =>
+    expect(() =>
       new Store({}).batch(() => {
         store = openPlain({ a: 1 }).store;
         throw new Error('The batch fails.');
       }),
-    );
+    ).toThrow('The batch fails.');
     await wait();
     expect([store.snapshot, saved()]).toEqual([{ a: 2 }, { a: 2 }]);
   });

@@ -49,12 +49,12 @@ it('brings the state as it was when the render ended, with Dates, Maps, undefine
 it('keeps the state of a store that is first made inside a batch that fails', async () => {
   await renderOnServer(() => new Notes().update({ value: 1 }));
   let store!: Notes;
-  thrownBy(() =>
+  expect(() =>
     new Store({}).batch(() => {
       store = inBrowser();
       throw new Error('The batch fails.');
     }),
-  );
+  ).toThrow('The batch fails.');
   expect(store.snapshot).toEqual({ value: 1 });
 });
 
