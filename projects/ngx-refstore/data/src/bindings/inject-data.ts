@@ -1,6 +1,7 @@
 import { effect, inject, untracked } from '@angular/core';
 import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
+import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
 import { injectBackgroundRunner } from '../platform/background-runner';
 import { assertRead } from './assert-read';
@@ -45,13 +46,13 @@ function expose(binding: Binding): DataRef<unknown> {
 }
 
 function subscribe(endpoint: ReadEndpoint, currentArgs: () => readonly unknown[] | undefined): void {
-  const controller = inject(Controller);
+  const [cache, controller] = [inject(Cache), inject(Controller)];
   const inBackground = injectBackgroundRunner();
   effect((onCleanup) => {
     const args = currentArgs();
     if (!args) return;
     // Made once, so that the subscription is taken back under the same key.
-    const call = { endpoint, args, key: untracked(() => endpoint.key(...args)) };
+    const call = { endpoint, args, key: untracked(() => cache.keyOf(endpoint, args)) };
     inBackground(() => controller.dispatch({ type: 'subscribe', ...call }));
     onCleanup(() => inBackground(() => controller.dispatch({ type: 'unsubscribe', ...call })));
   });

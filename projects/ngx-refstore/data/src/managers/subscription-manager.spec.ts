@@ -1,4 +1,4 @@
-import { PLATFORM_ID, signal } from '@angular/core';
+import { inject, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { injectData, injectLive, injectSubscription, withDefaults } from 'ngx-refstore/data';
 import { Endpoint } from 'ngx-refstore/endpoint';
@@ -19,6 +19,12 @@ it('polls under injectLive, and shows the answers', async () => {
   const { ref } = mount(() => injectLive(every(100)));
   await pass(250);
   expect([times, ref.value()]).toEqual([[0, 100, 200], 3]);
+});
+
+it.each([injectLive, injectSubscription])('makes the key of %p in an injection context', async (bind) => {
+  mount(() => bind(every(100).extend({ key: () => `clock ${inject(PLATFORM_ID)}` })));
+  await pass(250);
+  expect(times.slice(-2)).toEqual([100, 200]);
 });
 
 it('only polls under injectSubscription', async () => {
