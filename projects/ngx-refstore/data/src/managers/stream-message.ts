@@ -1,4 +1,4 @@
-import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import type { AnyEndpoint, RestEndpoint } from 'ngx-refstore/endpoint';
 import { describeValue, isRecord, kindOf, RefstoreError } from 'ngx-refstore/internal';
 import type { Schema } from 'ngx-refstore/schema';
 import type { DataAction } from '../controller/data-action';
@@ -26,7 +26,9 @@ export function actionOf(types: StreamTypes, raw: unknown): DataAction | Promise
   const key = target.key(...args);
   const respond = (response: unknown): DataAction => ({ type: 'setResponse', endpoint: target, args, key, response });
   if (!('validate' in target)) return respond(data);
-  return target
+  // The data is a response as `setResponse` takes it: it has no envelope for `process` to unwrap.
+  const checker = target.ɵrest ? (target as RestEndpoint).extend({ process: () => data }) : target;
+  return checker
     .ɵrun(args, { signal: new AbortController().signal, inContext: (run) => run() }, () => data)
     .then(respond);
 }

@@ -1,6 +1,7 @@
 import { inject, PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Controller, injectData, type StreamOptions, withStream } from 'ngx-refstore/data';
+import { RestEndpoint } from 'ngx-refstore/endpoint';
 import { schema } from 'ngx-refstore/schema';
 import { EMPTY, NEVER, of, Subject, throwError } from 'rxjs';
 import { z } from 'zod';
@@ -67,6 +68,24 @@ it("holds a message to its endpoint's validate, and keeps the order", async () =
   await settle();
   expect([cache.get(User, 1)?.name, cache.get(User, 2)?.name]).toEqual(['Ann', 'Later']);
   expect(errors).toMatchObject([{ code: 'INVALID_RESPONSE' }]);
+});
+
+it("makes an endpoint's key in an injection context", () => {
+  const me = new RestEndpoint({ path: '/me', schema: User, url: () => `/${inject(PLATFORM_ID)}/me` });
+  const cache = open({ types: { me } });
+  stream.next({ type: 'me', data: ann });
+  expect([cache.getResponse(me).data, errors]).toEqual([ann, []]);
+});
+
+it.each([
+  ['without', undefined],
+  ['with', z.object({ id: z.number(), name: z.string() })],
+])('takes data for a response that is already processed, %s validate', async (_, validate) => {
+  const me = new RestEndpoint({ path: '/me', schema: User, process: ({ user }) => user, validate });
+  const cache = open({ types: { me } });
+  stream.next({ type: 'me', data: ann });
+  await settle();
+  expect([cache.getResponse(me).data, errors]).toEqual([ann, []]);
 });
 
 it('reports a message that a manager refuses', async () => {

@@ -1,5 +1,6 @@
-import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
+import { inject, NgZone } from '@angular/core';
 import type { Observable } from 'rxjs';
+import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
 import { injectBackgroundRunner } from '../platform/background-runner';
 import { injectErrorReporter } from '../platform/error-reporter';
@@ -29,7 +30,7 @@ export function withStream(options: StreamOptions): DataClientFeature {
 }
 
 class StreamManager implements Manager {
-  readonly #injector = inject(EnvironmentInjector);
+  readonly #inContext = inject(Cache).inContext;
   readonly #controller = inject(Controller);
   readonly #timers = inject(Timers);
   readonly #zone = inject(NgZone);
@@ -79,7 +80,7 @@ class StreamManager implements Manager {
       if (this.#backlog.push(raw) === 1) void this.#writeBacklog();
     };
     try {
-      const connection = runInInjectionContext(this.#injector, () => this.#options.connect());
+      const connection = this.#inContext(() => this.#options.connect());
       this.#close = listen(connection, { open, message, end });
     } catch (error) {
       end({ error });
@@ -89,7 +90,7 @@ class StreamManager implements Manager {
   async #writeBacklog(): Promise<void> {
     for (const raw of this.#backlog) {
       try {
-        const action = actionOf(this.#options.types, raw);
+        const action = this.#inContext(() => actionOf(this.#options.types, raw));
         this.#controller.dispatch('then' in action ? await action : action).catch(this.#report);
       } catch (error) {
         this.#report(error);
