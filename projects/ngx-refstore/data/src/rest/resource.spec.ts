@@ -7,6 +7,7 @@ import { createResource, NetworkError, RestEndpoint, type RestGenerics } from 'n
 import { Entity, schema } from 'ngx-refstore/schema';
 import { provideFixtures } from 'ngx-refstore/testing';
 import { tap } from 'rxjs';
+import { z } from 'zod';
 import { ann, controller, ids, mount, settle, start, Task, task, User } from '../data.fixture';
 
 const Tasks = createResource({
@@ -99,6 +100,46 @@ describe('HttpClient', () => {
       'Ann',
     ]);
     expect(new Set(called)).toEqual(new Set(['url secret', 'fetchResponse secret', 'process secret']));
+  });
+
+  it('starts the other hooks in that context too', async () => {
+    const called = new Set<string>();
+    const note = <T>(hook: string, result: T) => (called.add(`${hook} ${inject(TOKEN)}`), result);
+    const me = new RestEndpoint({
+      path: '/me',
+      key: () => note('key', 'me'),
+      testKey: () => note('testKey', false),
+      searchToString: () => note('searchToString', ''),
+      getRequestInit: () => note('getRequestInit', {}),
+      responseType: 'json',
+      parseResponse: () => note('parseResponse', 'no user'),
+      schema: User,
+      errorPolicy: () => note('errorPolicy', undefined),
+    });
+    void start(me);
+    await answer('GET /me', ann);
+    void controller().setResponse(Tasks.getList, []);
+    void controller().expireAll(me);
+    const hooks = ['key', 'testKey', 'searchToString', 'getRequestInit', 'parseResponse', 'errorPolicy'];
+    expect(called).toEqual(new Set(hooks.map((hook) => `${hook} secret`)));
+  });
+
+  it('hands getHeaders what getRequestInit has made', async () => {
+    const post = new RestEndpoint({
+      path: '/notes',
+      method: 'POST',
+      getRequestInit: (body) => ({ method: 'POST', body: `<p>${body}</p>`, headers: { 'Content-Type': 'text/xml' } }),
+      getHeaders: (headers) => ({ ...headers, Accept: headers['Content-Type'] }),
+    });
+    void start(post, 'Hi');
+    const { body, headers } = await answer('POST /notes', null);
+    expect([body, headers.get('Content-Type'), headers.get('Accept')]).toEqual(['<p>Hi</p>', 'text/xml', 'text/xml']);
+  });
+
+  it('parses the body, which is not parsed again', async () => {
+    const result = start(new RestEndpoint({ path: '/me' }));
+    await answer('GET /me', ann);
+    expect(await result).toBe(ann);
   });
 
   it('is not asked if a path parameter is missing', async () => {
@@ -248,6 +289,38 @@ describe('a resource', () => {
     await answer('PATCH /api/tasks/7', null);
     await answer('PATCH /api/tasks/7', null);
     expect([listed('done'), controller().get(Task, id)]).toMatchObject([[{ id: 7, title: 'Second' }], undefined]);
+  });
+
+  it('has it wait too if the client chose the id', async () => {
+    void start(Tasks.create, { id: 'a', status: 'done' });
+    void start(Tasks.partialUpdate, { id: 'a' }, { title: 'First' });
+    await answer('POST /api/tasks', task('a', { status: 'done' }));
+    await answer('PATCH /api/tasks/a', null);
+    expect(listed('done')).toMatchObject([{ id: 'a', title: 'First' }]);
+  });
+
+  it.each(['', 0])('gives each new instance a temporary id in place of the default %p', async (id) => {
+    for (const title of ['a', 'b']) void start(Tasks.create, Task.fromJS({ id, title, status: 'done' }));
+    expect(listed('done')?.map(({ title }) => title)).toEqual(['a', 'b']);
+    sent().forEach((request, index) => request.flush(task(index * 7, { status: 'done' })));
+    await settle();
+    expect(ids(listed('done'))).toEqual([0, 7]);
+  });
+
+  it('shows nothing before the answer without optimistic', async () => {
+    const Plain = createResource({ path: '/api/tasks/:id', schema: Task });
+    void start(Plain.partialUpdate, { id: 1 }, { title: 'New' });
+    expect(controller().get(Task, 1)?.title).toBe('T1');
+    await answer('PATCH /api/tasks/1', null);
+    expect(controller().get(Task, 1)?.title).toBe('New');
+  });
+
+  it("holds a create to the resource's validate, and runs its update", async () => {
+    const update = jest.fn(() => ({}));
+    const validate = z.object({ id: z.number(), title: z.string().trim() });
+    const result = start(createResource({ path: '/api/tasks/:id', schema: Task, validate, update }).create, {});
+    await answer('POST /api/tasks', task(3, { title: ' New ' }));
+    expect([(await result).title, update.mock.calls]).toEqual(['New', [[3, {}]]]);
   });
 
   it('finds a temporary id in a body too, even one that refers to itself', async () => {

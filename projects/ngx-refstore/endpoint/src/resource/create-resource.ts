@@ -44,15 +44,25 @@ export function createResource<const O extends ResourceGenerics>(
       isRecord(body) ? identity.record(params, body, snap) : undefined,
     ),
   } satisfies InternalOptions;
-  const creating = assume((_, ...args: unknown[]) => {
-    const body = args.at(-1);
-    if (Array.isArray(body)) return body.every(isRecord) ? body.map((each) => identity.created(each)) : undefined;
-    return isRecord(body) ? identity.created(body) : undefined;
-  });
+  const creating = {
+    // Where the client chooses the id, there is no temporary one to make an edit wait.
+    ɵrecordOf: (_, body) => {
+      const id = isRecord(body) ? identity.idIn(identity.created(body)) : undefined;
+      return id === undefined ? id : `${identity.table} ${id}`;
+    },
+    ...assume((_, ...args: unknown[]) => {
+      const body = args.at(-1);
+      if (Array.isArray(body)) return body.every(isRecord) ? body.map((each) => identity.created(each)) : undefined;
+      return isRecord(body) ? identity.created(body) : undefined;
+    }),
+  } satisfies InternalOptions;
 
   // One record's answer is read as the resource says, however the list's own is changed later.
   const reading = {
     process: shared.process,
+    validate: shared.validate,
+    update: shared.update,
+    getOptimisticResponse: shared.getOptimisticResponse,
     parseResponse: shared.parseResponse,
     responseType: (shared as Partial<RestGenerics>).responseType,
   };

@@ -72,9 +72,9 @@ export class RecordIdentity {
     }
   }
 
-  /** A new record, without the empty id that an instance of its class has by default. */
+  /** A new record, without the id, `''` or `0`, that an instance of its class has by default. */
   created(body: Fields): Fields {
-    if (this.idIn(body) !== '') return body;
+    if (!/^0?$/.test(String(this.idIn(body)))) return body;
     const marked = this.#entity.withId(body, 'id');
     return Object.fromEntries(Object.entries(body).filter(([field, value]) => marked[field] === value));
   }

@@ -205,7 +205,10 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     return {
       paginationField,
       retryAfter,
-      recordOf: (args) => recordOf?.(this.#split(args).params),
+      recordOf: (args) => {
+        const { params, body } = this.#split(args);
+        return recordOf?.(params, body);
+      },
       // Two searches by POST are two lists.
       listArgs: (args) => (args.length > 1 && !this.sideEffect ? [Object.assign({}, ...args), ...args.slice(1)] : args),
       listOf: ([first, ...rest]) => {

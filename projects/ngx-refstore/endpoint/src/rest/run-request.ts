@@ -12,7 +12,7 @@ export interface InternalOptions {
   readonly ɵmembers?: Readonly<Record<string, object>>;
   /** For `getPage`. */
   readonly ɵlist?: RestEndpoint<RestGenerics>;
-  readonly ɵrecordOf?: (params: Record<string, unknown>) => string | undefined;
+  readonly ɵrecordOf?: (params: Record<string, unknown>, body: unknown) => string | undefined;
   /** What stands in for an answer that does not say which record it is about: `null`, if nothing can. */
   readonly ɵinstead?: (answer: unknown, params: Record<string, unknown>, body: unknown) => object | null | undefined;
 }
