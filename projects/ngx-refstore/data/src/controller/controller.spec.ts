@@ -296,3 +296,17 @@ it('shares nothing between two applications', () => {
   TestBed.resetTestingModule();
   expect(controller().get(User, 1)).toBeUndefined();
 });
+
+it("gives a class's process and pk the parent, the key and the request's arguments", () => {
+  class Price extends Entity {
+    static override process(input: object, parent: { day: string }, key: string, [shop]: readonly unknown[]) {
+      return { ...input, source: `${parent.day} ${key} ${shop}` };
+    }
+    override pk(parent: { day: string }, key: string, [shop]: readonly unknown[]) {
+      return `${shop}/${parent.day}/${key}`;
+    }
+  }
+  const prices = new Endpoint(async (_shop: string) => ({}), { schema: { low: Price } });
+  void controller().setResponse(prices, 'a', { day: 'Mon', low: { cents: 5 } });
+  expect(controller().getState().entities[Price.key]).toEqual({ 'a/Mon/low': { cents: 5, source: 'Mon low a' } });
+});
