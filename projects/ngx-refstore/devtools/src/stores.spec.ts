@@ -4,7 +4,7 @@ import { Action, Store, trackHistory } from 'ngx-refstore';
 import { provideDevtools } from 'ngx-refstore/devtools';
 import { persist } from 'ngx-refstore/persist';
 import { Subject, tap } from 'rxjs';
-import { stateIn } from '../../persist/src/persist.fixture';
+import { stateIn, storedText } from '../../persist/src/persist.fixture';
 import { Tasks } from '../../src/entity/tasks.fixture';
 import { collect, reportedErrors, scoped, thrownBy } from '../../src/store/store.fixture';
 import { connect } from './devtools.fixture';
@@ -240,6 +240,32 @@ describe('a jump', () => {
     await jest.advanceTimersByTimeAsync(1000);
     expect(stateIn(localStorage.getItem('k'))).toBe(1);
     jest.useRealTimers();
+  });
+
+  it('stays on show when another tab saves, whose change is there in the present', () => {
+    localStorage.clear();
+    const extension = connect();
+    const [store, other] = [counter(), counter()];
+    make(() => persist(store, { key: 'k', sync: true }));
+    for (const count of [1, 2]) other.next(count);
+    extension.jump(1);
+    localStorage.setItem('k', storedText(7));
+    window.dispatchEvent(new StorageEvent('storage', { key: 'k' }));
+    expect([store.snapshot, other.snapshot]).toEqual([0, 1]);
+    extension.jump(-1);
+    expect([store.snapshot, other.snapshot]).toEqual([7, 2]);
+  });
+
+  it('to the initial state does not keep a logout from the storage', async () => {
+    localStorage.clear();
+    const extension = connect();
+    const store = counter();
+    const { flush } = make(() => persist(store, { key: 'k' }));
+    store.next(1);
+    extension.jump(0);
+    store.clearState();
+    await flush();
+    expect(stateIn(localStorage.getItem('k'))).toBe(0);
   });
 });
 

@@ -19,12 +19,21 @@ export function mergeFor(model: object, initial: unknown): Merge {
   const { list, references } = model as Tables;
   const tables = byKey((name) => {
     const table = references?.entries.get(name) as Partial<Table> | undefined;
-    return typeof table?.idOf === 'function' ? byRow(table as Table) : whole;
+    return typeof table?.idOf === 'function' ? orEmpty([], byRow(table as Table)) : whole;
   }, {});
   return byKey((key) => {
-    if (list && key === 'entities') return byRow(list);
-    return references && key === 'references' ? tables : byShape(initial[key]);
+    if (list && key === 'entities') return orEmpty([], byRow(list));
+    return references && key === 'references' ? orEmpty({}, tables) : byShape(initial[key]);
   });
+}
+
+/** What one side dropped whole, while the other changed it, counts as emptied: only those changes stay. */
+function orEmpty(empty: object, merge: Merge): Merge {
+  return (base, mine, theirs) => {
+    if (mine && theirs) return merge(base, mine, theirs);
+    if (equalValues(base, theirs) || !(mine || theirs)) return mine;
+    return equalValues(base, mine) ? theirs : merge(base, mine ?? empty, theirs ?? empty);
+  };
 }
 
 /**
@@ -37,13 +46,14 @@ function byShape(initial: unknown): Merge {
     if (equalValues(base, theirs)) return mine;
     if (equalValues(base, mine)) return theirs;
     if (isDictionary) return byKey(() => whole)(base, mine, theirs);
-    const sides = [base, mine, theirs];
+    // A collection that was null or missing has started empty.
+    const sides = [mine, theirs, ...(base === null || base === undefined ? [] : [base])];
     const idKey = ['id', '_id'].find((key) => sides.every((side) => isListBy(key, side)));
     if (idKey) return byRow({ idOf: (row) => row[idKey] as Id })(base, mine, theirs);
 
     const isKeyed = sides.every((side) => side instanceof Map) || sides.every((side) => side instanceof Set);
     if (!isKeyed || !sides.every((side) => [...side.keys()].every(isId))) return mine;
-    const [was, my, their] = sides.map((side) => new Map(side.entries()));
+    const [my, their, was = new Map()] = sides.map((side) => new Map(side.entries()));
     const merged = mergeMembers(was, my, their, () => whole);
     return mine instanceof Set ? new Set(merged.keys()) : merged;
   };
@@ -91,12 +101,15 @@ type Members = ReadonlyMap<string, unknown>;
 function mergeMembers(base: Members, mine: Members, theirs: Members, mergeOf: (key: string) => Merge): Members {
   const merged = new Map<string, unknown>();
   // What one side removed stays if the other has changed it.
-  const isChanged = (key: string, value: unknown): boolean => !base.has(key) || !equalValues(base.get(key), value);
+  function keepIfChanged(key: string, value: unknown): void {
+    if (!base.has(key)) merged.set(key, value);
+    else if (!equalValues(base.get(key), value)) merged.set(key, mergeOf(key)(base.get(key), value, undefined));
+  }
   for (const [key, value] of theirs) {
     if (mine.has(key)) merged.set(key, mergeOf(key)(base.get(key), mine.get(key), value));
-    else if (isChanged(key, value)) merged.set(key, value);
+    else keepIfChanged(key, value);
   }
-  for (const [key, value] of mine) if (!theirs.has(key) && isChanged(key, value)) merged.set(key, value);
+  for (const [key, value] of mine) if (!theirs.has(key)) keepIfChanged(key, value);
   return merged;
 }
 

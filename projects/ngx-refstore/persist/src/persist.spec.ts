@@ -24,6 +24,7 @@ function saveElsewhere(state: unknown, { version = 1, step = 1 } = {}) {
 beforeEach(() => {
   jest.useFakeTimers();
   localStorage.clear();
+  sessionStorage.clear();
   errors = reportedErrors();
 });
 afterEach(() => {
@@ -336,6 +337,8 @@ describe('an async storage', () => {
     ['dictionary', {}, { a: 1, b: 1 }, { b: 2 }, { a: 1, b: 2 }],
     ['Map', new Map(), new Map([[1, 'a']]), new Map([[2, 'b']]), new Map(['a', 'b'].map((text, i) => [i + 1, text]))],
     ['Set', new Set(), new Set(['a']), new Set(['b']), new Set(['a', 'b'])],
+    ['list with ids that starts as null', null, [{ id: 1 }], [{ id: 2 }], [{ id: 1 }, { id: 2 }]],
+    ['Set that starts as undefined', undefined, new Set(['a']), new Set(['b']), new Set(['a', 'b'])],
     ['list without ids', [], ['a'], ['b'], ['b']],
     ['list with one id twice', [], [{ id: 1 }], [{ id: 2 }, { id: 2 }], [{ id: 2 }, { id: 2 }]],
     ['Set of objects', new Set(), new Set([{ a: 1 }]), new Set([{ a: 2 }]), new Set([{ a: 2 }])],
@@ -432,6 +435,62 @@ describe('logging out', () => {
     expect([store.entities(), stateIn(storage.items.get('k'))]).toEqual([[], { entities: [] }]);
   });
 
+  it('also drops what this release cannot read, so that a later one does not bring it back', async () => {
+    localStorage.setItem('k', storedText({ entities: rows(1) }));
+    const old = openTasks();
+    saveElsewhere({ entities: rows(1, 2) }, { version: 2 });
+    old.store.add(rows(3));
+    await wait();
+    old.store.clearState();
+    old.destroy();
+    expect(Object.keys(localStorage)).toEqual(['k']);
+    expect(openTasks({ version: 2, migrate: (state: State) => state }).store.entities()).toEqual([]);
+  });
+
+  it('is saved by a page that is left before its load has ended', async () => {
+    const storage = slowStorage({ k: storedText({ entities: rows(1) }) });
+    openTasks({ storage }).store.clearState();
+    window.dispatchEvent(new Event('pagehide'));
+    storage.waiting.find(({ kind }) => kind === 'set')?.land();
+    expect(stateIn(storage.items.get('k'))).toEqual({ entities: [] });
+  });
+
+  it('is not undone by the next save, for what the store held before it was persisted', async () => {
+    const store = new Tasks();
+    store.initializeWithReferences(rows(1), { users: [{ _id: 1, name: 'Ada' }] });
+    const { flush } = open<State, Tasks>(() => store);
+    store.clearState();
+    await flush();
+    store.add(rows(2));
+    await flush();
+    expect(saved()).toEqual({ entities: rows(2) });
+  });
+
+  it('with sync, empties a tab whose sessionStorage has rows of its own', async () => {
+    const channels: EventTarget[] = [];
+    class Channel extends EventTarget {
+      constructor() {
+        super();
+        channels.push(this);
+      }
+      postMessage(data: unknown) {
+        for (const other of channels) if (other !== this) other.dispatchEvent(new MessageEvent('message', { data }));
+      }
+      close = jest.fn();
+    }
+    Object.assign(window, { BroadcastChannel: Channel });
+    // Two keys stand for the storages of two tabs.
+    sessionStorage.setItem('b', storedText({ entities: rows(1) }));
+    const [a, b] = ['a', 'b'].map((key) => openTasks({ key, storage: sessionStorage, sync: true }));
+    Reflect.deleteProperty(window, 'BroadcastChannel');
+    a.store.add(rows(2));
+    await wait();
+    expect(b.store.entities()).toEqual(rows(1, 2));
+    a.store.clearState();
+    await wait();
+    expect([b.store.entities(), stateIn(sessionStorage.getItem('b'))]).toEqual([[], { entities: [] }]);
+  });
+
   it('drops nothing if its batch fails', async () => {
     const storage = slowStorage({ k: storedText({ entities: rows(1) }) });
     const { store } = openTasks({ storage });
@@ -483,6 +542,27 @@ describe('other tabs', () => {
     store.add(rows(5));
     await flush();
     expect([store.entities(), saved().entities]).toEqual([rows(3, 1, 2, 5), rows(3, 2, 4, 5)]);
+  });
+
+  it('brings back only the records that it changed, of tables that the other tab dropped whole', async () => {
+    const users = (...ids: number[]) => ids.map((_id) => ({ _id, name: 'Ada' }));
+    localStorage.setItem('k', storedText({ entities: rows(1, 2), references: { users: users(1), teams: users(1) } }));
+    const { store, flush } = open<State, Tasks>(() => new Tasks({}));
+    saveElsewhere({});
+    store.addWithReferences(rows(3), { users: users(2) });
+    await flush();
+    expect(saved()).toEqual({ entities: rows(3), references: { users: users(2) } });
+  });
+
+  it('keeps the references of a row that the other tab added, when it is emptied', async () => {
+    const [ada, bo] = ['Ada', 'Bo'].map((name) => ({ _id: name, name }));
+    localStorage.setItem('k', storedText({ entities: rows(1), references: { users: [ada] } }));
+    const { store, flush } = openTasks();
+    saveElsewhere({ entities: rows(1, 2), references: { users: [ada, bo] } });
+    store.clear();
+    await flush();
+    expect(saved().entities).toEqual(rows(2));
+    expect(saved().references.users).toContainEqual(bo);
   });
 
   it('reports a newer release once, and keeps its own state', () => {

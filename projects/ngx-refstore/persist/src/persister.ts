@@ -4,6 +4,7 @@ import { type CommitListener, RefstoreError } from 'ngx-refstore/internal';
 import { after, attempt, type Eventually } from './eventually';
 import { mergeFor } from './merge-changes';
 import { onClearState } from './on-clear-state';
+import { onTransfer } from './on-transfer';
 import type { PersistOptions, PersistStorage } from './persist-options';
 import { Reconciler } from './reconciler';
 import { StatePart } from './state-part';
@@ -29,6 +30,7 @@ export class Persister {
   readonly #stopHearingClears: () => void;
   readonly #tell = (): void => this.#schedule();
   readonly #onWrite: CommitListener = () => this.#tell;
+  readonly #onTransfer = (): void => this.#reconciler.rebase();
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The failure that was reported last, which is not reported again until a save has worked. */
   #failure: string | undefined;
@@ -46,10 +48,10 @@ export class Persister {
     this.#key = StorageKey.take(core.name, key);
     this.#part = new StatePart(core, keys, (change) => this.#zone.run(change));
     this.#stored = new StoredState(key, open, format, merge, (error) => this.#report(error));
-    this.#reconciler = new Reconciler(this.#part, this.#stored, merge, sync, (base, state) => {
+    this.#reconciler = new Reconciler(this.#part, this.#stored, merge, sync, (change) => {
       this.#failure = undefined;
       if (!this.#isPerTab) this.#tabs.tell();
-      else if (sync && !this.#isRelaying) this.#tabs.tell(format.write({ state, revision: 0, base: { state: base } }));
+      else if (sync && !this.#isRelaying) this.#tabs.tell(format.write(change));
     });
     this.#tabs = this.#outside(
       () =>
@@ -63,6 +65,7 @@ export class Persister {
     );
     this.#stopHearingClears = onClearState(core, () => this.#reconciler.reset());
     core.onWrite.add(this.#onWrite);
+    onTransfer(core).add(this.#onTransfer);
     after(this.#load(), () => untracked(() => this.ready.set(true)));
   }
 
@@ -81,6 +84,7 @@ export class Persister {
     if (this.#part.isDetached) return;
     this.#part.detach();
     this.#core.onWrite.delete(this.#onWrite);
+    onTransfer(this.#core).delete(this.#onTransfer);
     this.#stopHearingClears();
     this.#tabs.stopListening();
     after(this.#save(), () => this.#tabs.close());
@@ -118,7 +122,9 @@ export class Persister {
       const change = this.#stored.format.read(this.#stored.keys[0], text);
       if (change instanceof RefstoreError) throw change;
       const part = this.#part;
-      part.put(part.of(this.#stored.merge(change.base?.state, change.state, part.read())));
+      // One without a base is a logout, which also drops what the other tab never had.
+      const { base, state } = change;
+      part.put(part.of(base ? this.#stored.merge(base.state, state, part.read()) : part.overInitial(state)));
     });
     this.#isRelaying = true;
     this.#save();

@@ -31,7 +31,7 @@ export class Reconciler {
     readonly stored: StoredState,
     readonly merge: Merge,
     readonly sync: boolean,
-    readonly onSaved: (base: unknown, state: unknown) => void,
+    readonly onSaved: (change: Saved) => void,
   ) {
     this.#agreed = { base: part.initial, resets: 0 };
   }
@@ -50,6 +50,14 @@ export class Reconciler {
   reset(): void {
     this.#resets++;
     onRollback(() => this.#resets--);
+    this.part.restart();
+  }
+
+  /** The store took the server's state. That is no change of the user's, so what is stored goes over it. */
+  rebase(): void {
+    this.part.restart();
+    this.#agreed = { ...this.#agreed, base: this.part.initial };
+    if (this.#isLoaded && !this.#isReset) this.#take();
   }
 
   /** Gives the task that takes in what is stored. Like `save`, it does nothing once a `clear` has been asked for. */
@@ -64,8 +72,8 @@ export class Reconciler {
 
   /** For a closing page, which does not live to hear the answer to a read. */
   saveUnread(): Eventually<void> {
-    const knowsStorage = this.#isLoaded && this.#clearsEnded === this.#clears;
-    return this.stored.isAsync && knowsStorage ? this.#write(true) : undefined;
+    const needsNoRead = (this.#isLoaded || this.#isReset) && this.#clearsEnded === this.#clears;
+    return this.stored.isAsync && needsNoRead ? this.#write(true) : undefined;
   }
 
   clear(): () => Eventually<void> {
@@ -120,13 +128,14 @@ export class Reconciler {
     if (!this.isUnsaved) return undefined;
     const { part, stored } = this;
     const [before, mine, clears, resets] = [this.#agreed, part.read(), this.#clears, this.#resets];
-    const theirs = this.#isReset ? undefined : stored.current;
+    const isReset = this.#isReset;
+    const theirs = isReset ? undefined : stored.current;
     const state = theirs ? this.merge(before.base, mine, part.overInitial(theirs.state)) : mine;
-    return after(stored.write(state, before.base, this.#isReset, isLeaving), () => {
+    return after(stored.write(state, before.base, isReset, isLeaving), () => {
       if (clears !== this.#clears) return;
       this.#agreed = { base: mine, resets };
       this.#lastSave = { saved: stored.latest, before };
-      this.onSaved(before.base, mine);
+      this.onSaved({ state: mine, revision: 0, base: isReset ? undefined : { state: before.base } });
     });
   }
 

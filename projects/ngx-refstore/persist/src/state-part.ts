@@ -1,9 +1,9 @@
 import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
-import { equalValues, isPlainObject, partOf, withPart } from 'ngx-refstore/internal';
+import { equalValues, isPlainObject, onRollback, partOf, withPart } from 'ngx-refstore/internal';
 
 /** The part of a store's state that is persisted: the listed keys, or all of it. */
 export class StatePart {
-  readonly initial: unknown;
+  initial: unknown;
   #final: { readonly state: unknown } | undefined;
 
   constructor(
@@ -36,8 +36,19 @@ export class StatePart {
   put(part: unknown): void {
     if (equalValues(this.read(), part)) return;
     const { core, keys } = this;
-    const state = withPart(core.store.snapshot, keys, part);
-    this.inZone(() => core.restore(() => core.model.replace(state)));
+    const state = withPart(core.present ? core.present.state : core.store.snapshot, keys, part);
+    // A write would end the devtools' jump, and every persisted store would then save its past.
+    if (core.present) core.present = { state };
+    else this.inZone(() => core.restore(() => core.model.replace(state)));
+  }
+
+  /** What the store shows now is its initial state, and its real one even if the devtools have jumped to it. */
+  restart(): void {
+    const { core, initial } = this;
+    const { present } = core;
+    core.present &&= { state: core.store.snapshot };
+    this.initial = this.read();
+    onRollback(() => ([this.initial, core.present] = [initial, present]));
   }
 
   /** From now on it is the state of this moment, which a slow storage has yet to take. */

@@ -13,8 +13,8 @@ interface Slot {
 }
 
 /**
- * What the storage holds for one store. A value that cannot be read is never written over: changes then go to a second
- * key, with the state they started from, and the first release that can read both puts them together.
+ * What the storage holds for one store. A value that cannot be read is written over only by a logout: changes then
+ * go to a second key, with the state they started from, and the first release that can read both puts them together.
  */
 export class StoredState {
   /** Whether the storage answers with promises. */
@@ -81,12 +81,12 @@ export class StoredState {
     this.report((slot.error = this.format.unreadable(slot.key, 'does not fit the store', cause)));
   }
 
-  /** `base` is what the store's changes started from. `restart` forgets the changes that were waiting. */
+  /** `base` is what the store's changes started from. `restart` gives up all that is stored, readable or not. */
   write(state: unknown, base: unknown, restart: boolean, isLeaving: boolean): Eventually<void> {
-    const slot = this.#active;
-    if (slot.error) throw slot.error;
-    const isAdopting = this.#hasChangesToAdopt;
-    const origin = restart ? { state } : (slot.saved?.base ?? { state: base });
+    const slot = restart ? this.#main : this.#active;
+    if (slot.error && !restart) throw slot.error;
+    const endsMeanwhile = restart || this.#hasChangesToAdopt;
+    const origin = slot.saved?.base ?? { state: base };
     const saved = { state, revision: (slot.saved?.revision ?? 0) + 1, base: slot === this.#main ? undefined : origin };
     const text = this.format.write(saved);
     const written = this.#call('write', slot.key, (storage) => {
@@ -94,8 +94,8 @@ export class StoredState {
       return storage.setItem(slot.key, text);
     });
     return after(written, () => {
-      Object.assign(slot, { text, saved });
-      return isAdopting ? this.#remove(this.#meanwhile) : undefined;
+      Object.assign(slot, { text, saved, error: undefined });
+      return endsMeanwhile ? this.#remove(this.#meanwhile) : undefined;
     });
   }
 

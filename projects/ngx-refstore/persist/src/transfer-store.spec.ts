@@ -1,11 +1,12 @@
 import { TestBed } from '@angular/core/testing';
 import { Action, type EntityState, EntityStore, Store } from 'ngx-refstore';
 import { injectEntitySource } from 'ngx-refstore/data';
-import { transferStore } from 'ngx-refstore/persist';
+import { persist, transferStore } from 'ngx-refstore/persist';
 import { NEVER, throwError } from 'rxjs';
 import { ann, User } from '../../data/src/data.fixture';
 import { renderOnServer } from '../../data/src/transfer/transfer.fixture';
 import { reportedErrors, scoped, thrownBy } from '../../src/store/store.fixture';
+import { stateIn, storedText } from './persist.fixture';
 
 class Notes extends Store<{ value: unknown }> {
   readonly cameOver: boolean;
@@ -56,6 +57,22 @@ it('keeps the state of a store that is first made inside a batch that fails', as
     }),
   ).toThrow('The batch fails.');
   expect(store.snapshot).toEqual({ value: 1 });
+});
+
+it.each(['before', 'after'])('puts what is stored over the carried state, with persist called %s', async (order) => {
+  const create = () => {
+    const store = new Store({ filter: 'all', rows: 0, page: 0 });
+    const save = () => persist(store, { key: 'k', keys: ['filter', 'page'] });
+    const early = order === 'before' && save();
+    transferStore(store, 'list');
+    return { store, ...(early || save()) };
+  };
+  await renderOnServer(() => create().store.update({ rows: 3, page: 1 }));
+  localStorage.setItem('k', storedText({ filter: 'mine' }));
+  const { store, flush } = scoped(create).value;
+  await flush();
+  expect(store.snapshot).toEqual({ filter: 'mine', rows: 3, page: 1 });
+  expect(stateIn(localStorage.getItem('k'))).toEqual({ filter: 'mine' });
 });
 
 it('gives the state to the first store with that key alone', async () => {

@@ -1,6 +1,7 @@
 import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
 import { RefstoreError, transact } from 'ngx-refstore/internal';
+import { onTransfer } from './on-transfer';
 import { encodeState, reviveState } from './state-codec';
 
 const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
@@ -38,7 +39,10 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   // A store that is made again later, on coming back to its route, must not start from the page's old state.
   page.remove(stateKey);
   // It stands even if the store is made inside a batch that fails.
-  transact(() => core.restore(() => store.next(reviveState(carried) as T)), false);
+  transact(() => {
+    core.restore(() => store.next(reviveState(carried) as T));
+    for (const listener of onTransfer(core)) listener();
+  }, false);
   return true;
 }
 
