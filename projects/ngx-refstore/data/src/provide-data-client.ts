@@ -6,7 +6,7 @@ import {
   provideEnvironmentInitializer,
   type Provider,
 } from '@angular/core';
-import { describeValue, RefstoreError } from 'ngx-refstore/internal';
+import { describeValue, invalidArgument, RefstoreError } from 'ngx-refstore/internal';
 import { BUILT_IN_DEFAULTS, DATA_DEFAULTS, type DataDefaults } from './cache/defaults';
 import { Pipeline } from './controller/pipeline';
 import { type Manager, MANAGER_FACTORIES } from './managers/manager';
@@ -35,10 +35,7 @@ export function withDefaults(defaults: Partial<DataDefaults>): DataClientFeature
   const given = Object.entries(defaults).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     if (typeof value === 'number' ? value >= 0 : name === 'retry' && typeof value === 'function') continue;
-    throw new RefstoreError(
-      'INVALID_ARGUMENT',
-      `withDefaults: ${name} is ${describeValue(value)}, but must be 0 or more.`,
-    );
+    throw invalidArgument('withDefaults', name, value, '0 or more');
   }
   return {
     ɵproviders: [

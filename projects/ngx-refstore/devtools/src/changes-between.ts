@@ -1,5 +1,5 @@
 import { ɵTableSnapshot as TableSnapshot } from 'ngx-refstore/data';
-import { equalValues, type Fields, isPlainObject } from 'ngx-refstore/internal';
+import { commonEnds, equalValues, type Fields, isPlainObject } from 'ngx-refstore/internal';
 import { preview } from './preview';
 
 const MAX_CHANGES = 25;
@@ -49,10 +49,7 @@ function* compareLists(from: readonly unknown[], to: readonly unknown[], path: P
     for (const index of differing(from, to)) yield* compare(from[index], to[index], [...path, index]);
     return;
   }
-  const shorter = Math.min(from.length, to.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && from[head] === to[head]) head++;
-  while (head + tail < shorter && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
+  const { head, tail } = commonEnds(from, to);
   yield [[...path, head].join('.'), from.slice(head, from.length - tail), to.slice(head, to.length - tail)];
 }
 

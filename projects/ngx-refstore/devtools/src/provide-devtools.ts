@@ -7,7 +7,7 @@ import {
   provideEnvironmentInitializer,
 } from '@angular/core';
 import { ɵStoreHost as StoreHost } from 'ngx-refstore';
-import { describeValue, RefstoreError } from 'ngx-refstore/internal';
+import { invalidArgument } from 'ngx-refstore/internal';
 import { findExtension } from './extension';
 import { Monitor } from './monitor';
 
@@ -32,8 +32,7 @@ export function provideDevtools(options: DevtoolsOptions = {}): EnvironmentProvi
 
 function connect({ name, maxAge = 50 }: DevtoolsOptions): void {
   if (!Number.isInteger(maxAge) || maxAge < 2) {
-    const message = `provideDevtools: maxAge is ${describeValue(maxAge)}, but must be a whole number from 2.`;
-    throw new RefstoreError('INVALID_ARGUMENT', message);
+    throw invalidArgument('provideDevtools', 'maxAge', maxAge, 'a whole number from 2');
   }
   const extension = inject(PLATFORM_ID) === 'server' ? undefined : findExtension(inject(DOCUMENT));
   // An application has one timeline, however often this is provided.

@@ -1,4 +1,4 @@
-import { copyRecord, equalValues, type Fields, isPlainObject, sameMembers } from 'ngx-refstore/internal';
+import { commonEnds, copyRecord, equalValues, type Fields, isPlainObject, sameMembers } from 'ngx-refstore/internal';
 
 // Deep enough for `state.references.users`, and the end of a cycle.
 const MAX_DEPTH = 4;
@@ -35,10 +35,7 @@ export function applyDelta(from: unknown, delta: Delta): unknown {
 }
 
 function listDelta(from: readonly unknown[], to: readonly unknown[]): Delta | undefined {
-  const shorter = Math.min(from.length, to.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && Object.is(from[head], to[head])) head++;
-  while (head + tail < shorter && Object.is(from[from.length - 1 - tail], to[to.length - 1 - tail])) tail++;
+  const { head, tail } = commonEnds(from, to);
   const middle = to.slice(head, to.length - tail);
   return equalValues(from.slice(head, from.length - tail), middle) ? undefined : { head, tail, middle };
 }
