@@ -34,6 +34,10 @@ export function provideDataClient(...features: DataClientFeature[]): Environment
 export function withDefaults(defaults: Partial<DataDefaults>): DataClientFeature {
   const given = Object.entries(defaults).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
+    if (name === 'refetch') {
+      if (/^(unsure|always|minimal)$/.test(String(value))) continue;
+      throw invalidArgument('withDefaults', name, value, 'one of: unsure, always, minimal');
+    }
     if (typeof value === 'number' ? value >= 0 : name === 'retry' && typeof value === 'function') continue;
     throw invalidArgument('withDefaults', name, value, '0 or more');
   }

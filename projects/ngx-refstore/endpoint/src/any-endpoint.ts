@@ -1,5 +1,7 @@
+import type { Id, Refetch } from 'ngx-refstore/internal';
 import type { Denormalized, Schema } from 'ngx-refstore/schema';
 import type { Observable } from 'rxjs';
+import type { AnswerNotes, KnownRecords } from './answer-notes';
 import type { CacheOptions } from './endpoint-options';
 
 /** `HttpClient.request`, observing the whole response, without the name of Angular. */
@@ -18,7 +20,13 @@ export interface RestTraits {
   /** For `getPage`: the call of the list that the page belongs to. */
   listOf(args: readonly unknown[]): { endpoint: AnyEndpoint; args: readonly unknown[] } | undefined;
   /** Names the record that a mutation changes. Mutations with the same name go out one after another. */
-  recordOf(args: readonly unknown[]): string | undefined;
+  recordOf(args: readonly unknown[]): { readonly name: string; readonly id?: Id } | undefined;
+  /** The value of `paginationField` for the page after this one, `null` at the end, or `undefined` without `nextPage`. */
+  nextPage(page: unknown, args: readonly unknown[]): unknown;
+  /** The parameter that stands where another prefix and path have their last, if its own start as those do. */
+  parameterAt(address: string): string | undefined;
+  /** What its resource says. */
+  readonly refetch: Refetch | undefined;
   /** For a count in `retry`: `false` if trying again is of no use, or the wait that the server asked for. */
   retryAfter(error: unknown): number | false | undefined;
 }
@@ -30,6 +38,9 @@ export interface RunContext {
   inContext<R>(run: () => R): R;
   /** Sends through `HttpClient`. Without it, the global `fetch` is used. */
   readonly http?: HttpTransport;
+  /** For the request to fill in. */
+  readonly notes?: AnswerNotes;
+  readonly known?: KnownRecords;
 }
 
 /** An endpoint of any arguments and response, as the cache and managers see it. */

@@ -1,12 +1,20 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Id, Normalized, Schema } from 'ngx-refstore/schema';
+import type { Denormalized, Id, Normalized, Schema } from 'ngx-refstore/schema';
 import type { Snapshot } from './snapshot';
 
 /** How often to try again, with growing waits; or a function of the nth failure that gives the wait in ms, or `false`. */
 export type Retry = number | ((error: unknown, attempt: number) => number | false);
 
+/** An endpoint, or a resource, which stands for all its members. */
+export type EndpointGroup = { readonly testKey: (key: string) => boolean } | { readonly getList: object };
+
+/** A method's parameters are compared both ways, which lets any endpoint be an `AnyEndpoint`. */
+type Refreshing<Args extends readonly unknown[], Data> = {
+  of(result: Data, ...args: Args): readonly EndpointGroup[];
+}['of'];
+
 /** How the cache treats an endpoint. */
-export interface CacheOptions<Args extends readonly unknown[], Result> {
+export interface CacheOptions<Args extends readonly unknown[], Result, Data = unknown> {
   /** The id of the record that this read returns, so that a cached record can answer it. */
   lookup?(...args: Args): Id | null | undefined;
   /** For how many ms a response is fresh. Default: 60,000. */
@@ -27,6 +35,8 @@ export interface CacheOptions<Args extends readonly unknown[], Result> {
   // The compiler cannot know the type of a result from its key.
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   update?(result: Result, ...args: Args): Readonly<Record<string, (previous: any) => unknown>>;
+  /** For a mutation: the endpoints or resources to expire once it succeeds, or a function that gives them. */
+  readonly refreshes?: readonly EndpointGroup[] | Refreshing<Args, Data>;
   /** `false` keeps the response out of a server-rendered page. */
   readonly transfer?: boolean;
 }
@@ -40,7 +50,11 @@ export interface EndpointOptions<
   Response,
   S extends Schema | undefined = undefined,
   SideEffect extends boolean = false,
-> extends CacheOptions<Given<Args>, NoInfer<S extends undefined ? Response : Normalized<S>>> {
+> extends CacheOptions<
+  Given<Args>,
+  NoInfer<S extends undefined ? Response : Normalized<S>>,
+  NoInfer<S extends undefined ? Response : Denormalized<S>>
+> {
   /** Names the endpoint in keys and tools. Without a name or a `key`, it shares entries with no other endpoint. */
   readonly name?: string;
   /** Which entry of the cache a call stands for. Default: the name, and the arguments as JSON. */
@@ -51,6 +65,8 @@ export interface EndpointOptions<
   readonly schema?: S;
   /** `true` for a mutation: never merged with another call, never aborted, and not for a reading binding. */
   readonly sideEffect?: SideEffect;
+  /** Only carries the type of the response, where nothing else says it: `{} as Stats`. */
+  readonly response?: Response;
   /** A Standard Schema (Zod, Valibot, …) that the response must pass. Its output is what is stored. */
   readonly validate?: StandardSchemaV1<unknown, Response>;
 }

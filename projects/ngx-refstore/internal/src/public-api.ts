@@ -1,21 +1,35 @@
 // What the other entry points share. Not public API: it changes without notice.
 export { EntityNode, type EntityMeta, type EntityRules } from './engine/entity-node';
 export { FieldSet, previousField } from './engine/field-set';
-export {
-  referenceKey,
-  type ListChange,
-  type ListEdit,
-  type ListItems,
-  type RecordChange,
-  type WrittenList,
-} from './engine/list-edit';
+export type {
+  ListEdit,
+  ListKeeper,
+  ListMember,
+  ListOperation,
+  ListOutcome,
+  ListTiming,
+  ListWrapping,
+  ListWrite,
+  RecordChange,
+  Refetch,
+} from './engine/list-keeper';
 export { ListNode } from './engine/list-node';
 export { invalidSchema, lazyNode, nodeOf, ownNode } from './engine/node-of';
 export { ObjectNode } from './engine/object-node';
+export { outermostEntities, outermostNodes } from './engine/outermost-entities';
 export { formatPath } from './engine/path';
 export { Reading, type Derivation } from './engine/reading';
 export { DELETED, reachableNodes, type Finder, type Previous, type SchemaNode } from './engine/schema-node';
 export { Writing } from './engine/writing';
+export {
+  lengthOf,
+  listId,
+  recordId,
+  referenceKey,
+  type ListItems,
+  type ListSigns,
+  type WrittenList,
+} from './engine/written-list';
 export type { WrittenRecord } from './engine/written-table';
 export { invalidArgument } from './invalid-argument';
 export { RefstoreError, type RefstoreErrorCode } from './refstore-error';
@@ -34,6 +48,7 @@ export { isId, type Id } from './values/id';
 export { stableJson } from './values/stable-json';
 export { kindOf } from './values/kind-of';
 export { mergeFields } from './values/merge-fields';
+export { parameterKind, type ParameterKind } from './values/parameter-kind';
 export { partOf, withPart } from './values/state-part';
 export { REDUCERS, REVIVERS } from './values/text-types';
 export { uniqueName } from './values/unique-name';

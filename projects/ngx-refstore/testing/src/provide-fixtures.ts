@@ -11,6 +11,11 @@ import type { AnyEndpoint, ArgsOf } from 'ngx-refstore/endpoint';
 import { RefstoreError } from 'ngx-refstore/internal';
 import { type Observable, switchMap, timer } from 'rxjs';
 
+/** As the endpoint declares them. A caller may also pass `null` for a query parameter. */
+type GivenArgs<E extends AnyEndpoint> = E['ɵtypes'] extends { given: infer Args extends readonly unknown[] }
+  ? Args
+  : ArgsOf<E>;
+
 /** How to answer an endpoint in a test. */
 export type Fixture<E extends AnyEndpoint = AnyEndpoint> = {
   readonly endpoint: E;
@@ -21,7 +26,7 @@ export type Fixture<E extends AnyEndpoint = AnyEndpoint> = {
 } & (
   | {
       /** What the server would send, or a function of the arguments that gives it, or a Promise of it. */
-      readonly response: ((...args: ArgsOf<E>) => unknown) | object | string | number | boolean | null | undefined;
+      readonly response: ((...args: GivenArgs<E>) => unknown) | object | string | number | boolean | null | undefined;
       readonly error?: never;
     }
   | { readonly error: unknown; readonly response?: never }
@@ -48,7 +53,7 @@ class FixtureNetwork extends NetworkManager {
   readonly #inContext = <R>(run: () => R): R => runInInjectionContext(this.#injector, run);
 
   protected override send(action: FetchAction, signal: AbortSignal): Promise<unknown> {
-    return action.endpoint.ɵrun(action.args, { signal, inContext: this.#inContext }, () => this.#answer(action));
+    return this.ɵrun(action, signal, () => this.#answer(action));
   }
 
   #answer(action: FetchAction): Promise<unknown> | Observable<unknown> {

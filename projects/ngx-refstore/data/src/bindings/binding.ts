@@ -57,8 +57,18 @@ export class Binding {
     effect(() => {
       this.latest();
       const visit = this.#current();
-      if (visit && this.#isDue(visit)) untracked(() => this.#fetch(visit));
+      const due = visit && this.#due(visit);
+      if (due) untracked(() => this.#fetch(visit, due === 'refetch' && this.#isQuiet(visit)));
     });
+  }
+
+  get isDestroyed(): boolean {
+    return this.#destroyRef.destroyed;
+  }
+
+  /** Tracked. */
+  entry(): Entry | undefined {
+    return this.#current()?.entry;
   }
 
   /** The arguments, unless they are not there yet, or are at fault. Tracked. */
@@ -83,7 +93,7 @@ export class Binding {
       if (!args) return undefined;
       const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
       trackSource(entry.view.dropped);
-      const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isStale);
+      const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isSpent);
       const beganAt = this.#cache.history.tick();
       return { entry, beganAt, wantedAt: isWanted ? beganAt : 0, hadValue: false };
     } catch (error) {
@@ -103,14 +113,21 @@ export class Binding {
     };
   }
 
-  #fetch(visit: Visit): void {
-    const options = { signal: visit.entry.interest?.controller.signal, joinsAfter: this.#lostAt(visit) };
+  #fetch(visit: Visit, isQuiet = false): void {
+    const { interest, doubt } = visit.entry;
+    const isBackground = isQuiet && doubt?.isPushed;
+    const options = { signal: interest?.controller.signal, joinsAfter: this.#lostAt(visit), isQuiet, isBackground };
     // Not those that the visit began with: a `key` may leave one out, such as a token.
     void this.#requests.refresh(this.#endpoint, untracked(this.#args) ?? [], options);
   }
 
+  /** Whether a write has left the entry unsure while this showed it. */
+  #isQuiet({ entry, beganAt }: Visit): boolean {
+    return !!entry.doubt && entry.doubt.at > beganAt;
+  }
+
   /** Tracked. */
-  #isDue(visit: Visit): boolean {
+  #due(visit: Visit): 'fetch' | 'refetch' | undefined {
     const { entry } = visit;
     trackSource(entry);
     const { hasValue, flaw } = untracked(() => entry.view.refresh());
@@ -124,7 +141,8 @@ export class Binding {
     visit.hadValue ||= hasValue;
     if (hasValue) entry.lostAt = 0;
     const demandedAt = entry.demandedAt > visit.beganAt ? entry.demandedAt : 0;
-    return entry.askedAt < Math.max(visit.wantedAt, demandedAt, this.#lostAt(visit));
+    if (entry.askedAt < Math.max(visit.wantedAt, demandedAt, this.#lostAt(visit))) return 'fetch';
+    return this.#cache.doubts.isDue(entry, trackSource) ? 'refetch' : undefined;
   }
 
   /** An answer that began before a deletion may name the deleted record, so it is asked for again. */
@@ -139,11 +157,12 @@ export class Binding {
     if (!('entry' in visit)) return { status: 'error', error: asError(visit) };
 
     const { entry } = visit;
-    const isLoading = this.#isDue(visit) || entry.pending > 0;
+    const isLoading = !!this.#due(visit) || entry.pending > 0;
     const { hasValue, value, flaw } = entry.view;
     const failure = entry.shownFailure ?? (typeof flaw === 'object' ? flaw : undefined);
     if (isLoading) {
-      const isShown = hasValue && !failure && !(this.#endpoint.invalidIfStale && entry.isExpired);
+      const isShown =
+        hasValue && !failure && !(this.#endpoint.invalidIfStale && entry.isExpired && !this.#isQuiet(visit));
       return isShown ? { status: 'reloading', value } : { status: 'loading', value: undefined };
     }
     if (failure) return { status: 'error', error: asError(failure) };

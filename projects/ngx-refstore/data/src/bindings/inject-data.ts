@@ -39,7 +39,7 @@ export function injectSubscription<E extends ReadEndpoint>(endpoint: E, ...args:
   subscribe(endpoint, argsSignal(args));
 }
 
-function expose(binding: Binding): DataRef<unknown> {
+export function expose(binding: Binding): DataRef<unknown> {
   const ref = dataRef(binding.snapshot, binding.latest, () => binding.reload());
   inject(BoundaryMembers, { optional: true })?.enrol(ref);
   return ref;

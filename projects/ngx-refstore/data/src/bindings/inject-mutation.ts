@@ -1,10 +1,11 @@
-import { computed, DestroyRef, inject, type Signal, signal, untracked } from '@angular/core';
-import { ɵassertContext as assertContext } from 'ngx-refstore';
+import { computed, DestroyRef, inject, linkedSignal, type Signal, signal, untracked } from '@angular/core';
+import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
 import { assertEndpoint } from '../cache/assert-endpoint';
+import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
+import type { Upload } from '../controller/data-action';
 import { ResetError } from '../controller/reset-error';
-import { injectErrorReporter } from '../platform/error-reporter';
 import { asError } from './data-ref';
 
 /** Sends an endpoint's request, and tells how it goes. */
@@ -17,10 +18,13 @@ export interface MutationRef<Args extends readonly unknown[], T> {
   readonly error: Signal<Error | undefined>;
   /** The response to the latest call that succeeded. */
   readonly value: Signal<T | undefined>;
+  /** How many bytes of the latest call's body have been sent, while it is under way and the HTTP backend tells. */
+  readonly progress: Signal<{ readonly loaded: number; readonly total: number | undefined } | undefined>;
+  /** Clears `value()` and `error()`. A call that is under way goes on, and sets them when it ends. */
+  readonly reset: () => void;
 }
 
-interface MutationState<T> {
-  readonly running: number;
+interface Outcome<T> {
   readonly error?: Error;
   readonly answer?: { readonly call: number; readonly value: T };
 }
@@ -29,30 +33,45 @@ interface MutationState<T> {
 export function injectMutation<E extends AnyEndpoint>(endpoint: E): MutationRef<ArgsOf<E>, DataOf<E>> {
   assertContext('injectMutation', injectMutation);
   assertEndpoint(endpoint);
-  const [controller, destroyRef, report] = [inject(Controller), inject(DestroyRef), injectErrorReporter()];
-  const state = signal<MutationState<DataOf<E>>>({ running: 0 });
-  const change = (step: number, changes: Partial<MutationState<DataOf<E>>>): void =>
-    untracked(() => state.update((current) => ({ ...current, ...changes, running: current.running + step })));
-  let calls = 0;
+  const [cache, controller, destroyRef] = [inject(Cache), inject(Controller), inject(DestroyRef)];
+  const running = signal(0);
+  const progress = signal<ReturnType<MutationRef<[], unknown>['progress']>>(undefined);
+  // What one user's write gave must not outlast the reset that logs them out.
+  const outcome = linkedSignal<number, Outcome<DataOf<E>>>({
+    source: () => (trackSource(cache.resets), cache.resetAt),
+    computation: () => ({}),
+  });
+  let [calls, isWatched] = [0, false];
 
   function mutate(...args: ArgsOf<E>): Promise<DataOf<E>> {
-    const call = ++calls;
-    change(1, { error: undefined });
-    const result = controller.fetch(endpoint, ...args);
+    const [call, { resetAt }] = [++calls, cache];
+    const end = (change: (current: Outcome<DataOf<E>>) => Outcome<DataOf<E>>): void => {
+      running.update((count) => count - 1);
+      if (call === calls) progress.set(undefined);
+      if (resetAt === cache.resetAt) outcome.update(change);
+    };
+    running.update((count) => count + 1);
+    progress.set(undefined);
+    outcome.update(({ answer }) => ({ answer }));
+    const upload: Upload = { isWatched, report: (sent) => call === calls && progress.set(sent) };
+    const result = cache.withUpload(upload, () => controller.fetch(endpoint, ...args));
     result.then(
-      (value) => change(-1, call > (state().answer?.call ?? 0) ? { answer: { call, value } } : {}),
+      (value) =>
+        end((current) => (call > (current.answer?.call ?? 0) ? { ...current, answer: { call, value } } : current)),
       (error: unknown) => {
-        change(-1, { error: asError({ error }) });
-        if (destroyRef.destroyed && !(error instanceof ResetError)) report(error);
+        end((current) => ({ ...current, error: asError({ error }) }));
+        if (destroyRef.destroyed && !(error instanceof ResetError)) cache.report(error);
       },
     );
     return result;
   }
 
   return {
-    mutate,
-    pending: computed(() => state().running > 0),
-    error: computed(() => state().error),
-    value: computed(() => state().answer?.value),
+    mutate: (...args) => untracked(() => mutate(...args)),
+    pending: computed(() => running() > 0),
+    error: computed(() => outcome().error),
+    value: computed(() => outcome().answer?.value),
+    progress: computed(() => ((isWatched = true), progress())),
+    reset: () => untracked(() => outcome.set({})),
   };
 }

@@ -23,7 +23,7 @@ export function cacheState({ tables, entries, layers }: Cache): CacheState {
   });
   return {
     entities: plainTables(tables.entities, (record) => (record === DELETED ? undefined : record)),
-    lists: plainTables(tables.lists, ({ items }) => items),
+    lists: plainTables(tables.lists, ({ items, signs }) => (signs.isAbsent ? undefined : items)),
     responses: Object.fromEntries(responses),
     optimistic: layers.size,
   };

@@ -1,12 +1,14 @@
 import { inject, Injectable } from '@angular/core';
 import { nodeOf, onRollback, transact } from 'ngx-refstore/internal';
 import type { DataAction, SetAction } from '../controller/data-action';
-import { byKey, expireLists, expireWhere, invalidate, invalidateAll } from '../expiry/expire-entries';
+import { doubtAfterWrite } from '../doubts/raise-doubts';
+import { byKey, expireWhere, invalidate, invalidateAll } from '../expiry/expire-entries';
 import { optimisticLayer } from '../optimistic/optimistic-layer';
 import { DraftReading } from '../reading/draft-reading';
 import { type Commit, commitWrite, writeMeta } from '../writing/commit-write';
 import { normalizeSet } from '../writing/normalize-set';
-import { storeError, storeResponse } from '../writing/store-answer';
+import { storeMutation, storeMutationError } from '../writing/store-mutation';
+import { storeRead, storeReadError } from '../writing/store-read';
 import { Cache } from './cache';
 import { copyArgs } from './copy-args';
 
@@ -37,9 +39,10 @@ export class CacheWriter {
         return cache.layers.add(request.order, optimisticLayer(cache, endpoint, args, key, request.order));
       }
       case 'setResponse':
-        return storeResponse(cache, action);
+        return (action.endpoint.sideEffect ? storeMutation : storeRead)(cache, action);
       case 'setError':
-        return storeError(cache, action);
+        if (action.request) cache.layers.remove(action.request.order);
+        return (action.endpoint.sideEffect ? storeMutationError : storeReadError)(cache, action);
       case 'invalidate':
         return invalidate(cache, [cache.entry(action.endpoint, action.args, action.key)]);
       case 'invalidateAll':
@@ -56,7 +59,7 @@ export class CacheWriter {
     const node = nodeOf(schema);
     const writing = normalizeSet(node, copyArgs(args), value, new DraftReading(cache.tables, cache.layers.draft()));
     const commit = commitWrite(cache, { writing, updates: {}, kind: 'set', meta: writeMeta(cache), node });
-    expireLists(cache, commit.expiredLists);
+    doubtAfterWrite(cache, commit.applied);
     // Keeps a list that no response holds for as long as other pushed data.
     if (writing.lists.length) cache.query(node, args);
     return commit;
@@ -70,7 +73,13 @@ export class CacheWriter {
     cache.departure?.clear();
     cache.arrival.unclaimed.clear();
     cache.tables.retain(() => false);
-    for (const table of cache.tables.entities.values()) table.isWritten = false;
+    cache.recentWrites.prune(Infinity);
+    cache.keptGuesses.prune();
+    cache.lookups.clear();
+    for (const table of cache.tables.entities.values()) {
+      table.isWritten = false;
+      table.fields.clear();
+    }
     for (const entry of cache.entries.values()) {
       entry.invalidate(tick);
       entry.invalidatedAt = 0;

@@ -2,9 +2,15 @@ import { EnvironmentInjector, inject, Injectable, runInInjectionContext } from '
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { ensure, equalValues, newMap, RefstoreError, type SchemaNode, Source, stableJson } from 'ngx-refstore/internal';
 import { Collector } from '../collection/collector';
+import type { Upload } from '../controller/data-action';
+import { Doubts } from '../doubts/doubts';
+import { KeptGuesses } from '../doubts/kept-guesses';
+import { RecentWrites } from '../doubts/recent-writes';
 import { Entry } from '../expiry/entry';
+import { Lookups } from '../expiry/lookups';
+import { FormerIds } from '../ids/former-ids';
+import { TemporaryIds } from '../ids/temporary-ids';
 import { Layers } from '../optimistic/layers';
-import { TemporaryIds } from '../optimistic/temporary-ids';
 import { History } from '../ordering/history';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { Timers } from '../platform/timers';
@@ -23,8 +29,14 @@ export class Cache {
   readonly defaults = inject(DATA_DEFAULTS);
   readonly tables = new Tables();
   readonly history = new History();
-  readonly layers = new Layers(injectErrorReporter());
+  readonly report = injectErrorReporter();
+  readonly layers = new Layers(this.report);
   readonly temporaryIds = new TemporaryIds();
+  readonly formerIds = new FormerIds();
+  readonly doubts = new Doubts(this.tables, inject(Timers));
+  readonly recentWrites = new RecentWrites();
+  readonly keptGuesses = new KeptGuesses(this.tables, this.layers);
+  readonly lookups = new Lookups(this.tables, this.defaults.dataExpiryLength);
   readonly collector: Collector = new Collector(this, inject(Timers), this.defaults.gcTime);
   readonly entries = new Map<string, Entry>();
   readonly queries = new Map<SchemaNode, Map<unknown, View>>();
@@ -42,11 +54,24 @@ export class Cache {
   readonly settled = new Source();
   readonly resets = new Source();
 
+  /** Set only during `withUpload`. */
+  upload: Upload | undefined;
+
   readonly #injector = inject(EnvironmentInjector);
 
   /** An endpoint's hooks may inject. A mutation's answer can come after the application has ended, and then cannot. */
   readonly inContext = <R>(run: () => R): R =>
     this.#injector.destroyed ? run() : runInInjectionContext(this.#injector, run);
+
+  /** Hands an upload to the request that `send` starts, past a `Controller` that a test may have replaced or spied on. */
+  withUpload<R>(upload: Upload, send: () => R): R {
+    this.upload = upload;
+    try {
+      return send();
+    } finally {
+      this.upload = undefined;
+    }
+  }
 
   keyOf(endpoint: AnyEndpoint, args: readonly unknown[]): string {
     assertEndpoint(endpoint);
@@ -54,10 +79,11 @@ export class Cache {
   }
 
   entry(endpoint: AnyEndpoint, args: readonly unknown[], key = this.keyOf(endpoint, args)): Entry {
-    const { tables, defaults } = this;
-    const entry = ensure(this.entries, key, () =>
-      this.arrival.claim(new Entry(tables, defaults.dataExpiryLength, key, endpoint, copyArgs(args))),
-    );
+    const entry = ensure(this.entries, key, () => {
+      const created = new Entry(this.tables, this.lookups, key, endpoint, copyArgs(args));
+      if (created.view.node) this.doubts.watch(created, this.tables.learn(created.view.node));
+      return this.arrival.claim(created);
+    });
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && !equalValues(entry.endpoint.schema, endpoint.schema)) {
       const fix = 'Give each endpoint a name of its own, an extended one too.';
       throw new RefstoreError('KEY_IN_USE', `The key ${key} is used with two schemas.`, fix);
@@ -67,9 +93,17 @@ export class Cache {
     return entry;
   }
 
+  /** The arguments, with the ids that their records have now in place of temporary and former ones. */
+  realArgs(endpoint: AnyEndpoint, args: readonly unknown[]): readonly unknown[] {
+    return this.inContext(() => this.formerIds.realArgs(endpoint, this.temporaryIds.realArgs(args)));
+  }
+
   query(node: SchemaNode, args: readonly unknown[]): View {
     const views = ensure(this.queries, node, newMap<unknown, View>);
-    const view = ensure(views, queryKey(args), () => new View(this.tables, node, args, queryOrigin(node, args)));
+    const view = ensure(views, queryKey(args), () => {
+      this.tables.learn(node);
+      return new View(this.tables, node, args, queryOrigin(node, args));
+    });
     this.#need(view);
     return view;
   }

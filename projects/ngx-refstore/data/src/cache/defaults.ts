@@ -11,6 +11,8 @@ export interface DataDefaults {
   readonly gcTime: number;
   /** Default: 0. */
   readonly retry: Retry;
+  /** When a list is fetched again after a write. Default: `'unsure'`. */
+  readonly refetch?: 'unsure' | 'always' | 'minimal';
 }
 
 export const BUILT_IN_DEFAULTS: DataDefaults = {

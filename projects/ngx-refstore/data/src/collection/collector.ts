@@ -1,9 +1,8 @@
-import { ensure, type Id, type RecordTable, type Writing } from 'ngx-refstore/internal';
+import { listId } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import type { Timers } from '../platform/timers';
-import { DraftReading } from '../reading/draft-reading';
+import { Marking } from '../reading/marking';
 import type { View } from '../reading/view';
-import { Draft } from '../tables/draft';
 
 // A sweep walks all that is kept, so a larger cache is swept less often: this keeps it to about 1% of the time.
 const PAUSE_PER_RECORD_MS = 0.2;
@@ -42,7 +41,7 @@ export class Collector {
     // While still armed: what these let go of is seen below, which then sets the timer.
     for (const prepare of this.beforeSweep) prepare();
     this.#isArmed = false;
-    const { tables, entries, queries, layers, history, arrival } = this.#cache;
+    const { tables, entries, queries, layers, history, arrival, doubts } = this.#cache;
     // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again,
     // as does that of the first render.
     if (layers.size || arrival.isFirstRender || this.isPaused) return;
@@ -55,7 +54,7 @@ export class Collector {
       if (due > now) nextDue = Math.min(nextDue, due);
       return due > now;
     };
-    const marking = new Marking(tables, new Draft());
+    const marking = new Marking(tables);
     const keep = (view: View, isBusy = false): boolean => {
       const isKept = isBusy || view.readers > 0 || isRecent(view.neededAt);
       if (isKept) marking.markView(view);
@@ -67,6 +66,13 @@ export class Collector {
       if (keep(entry.view, entry.pending > 0)) continue;
       entries.delete(key);
       entry.notify();
+    }
+    doubts.retain((entry) => entries.get(entry.key) === entry);
+    // No result leads to a list that was absent.
+    const held = new Set([...entries.values()].flatMap(({ lists = [] }) => [...lists]));
+    for (const table of tables.lists.values()) {
+      for (const list of table.values())
+        if (list.signs.isAbsent && held.has(listId(list))) marking.items(list.table, list.key);
     }
     for (const [node, views] of queries) {
       for (const [key, view] of views) if (!keep(view)) views.delete(key);
@@ -84,39 +90,13 @@ export class Collector {
 
     const sizes = new Map([...tables.entities.values()].map((table) => [table, table.size]));
     tables.retain((table, key) => (table === tables.results ? entries.has(key) : marking.isMarked(table, key)));
+    this.#cache.keptGuesses.prune();
+    this.#cache.recentWrites.prune(Infinity);
     let kept = 0;
     for (const [table, size] of sizes) {
       kept += table.size;
       if (size && !table.size) table.isWritten = false;
     }
     if (nextDue < Infinity) this.touch(Math.max(nextDue - now, kept * PAUSE_PER_RECORD_MS));
-  }
-}
-
-/** Notes what a reading reaches. */
-class Marking extends DraftReading {
-  override readonly skipsValues = true;
-  readonly #marks = new Map<RecordTable<unknown>, Set<string>>();
-
-  markView({ node, args, origin }: View): void {
-    try {
-      if (node) this.read(node, origin(this)?.value, args);
-    } catch {
-      // Its readers meet the same error, and show it.
-    }
-  }
-
-  markWriting({ tables, lists }: Writing): void {
-    for (const { records } of tables.values()) for (const { entity, id } of records) this.record(entity, id);
-    for (const { table, key } of lists) this.items(table, key);
-  }
-
-  isMarked(table: RecordTable<unknown>, key: string): boolean {
-    return !!this.#marks.get(table)?.has(key);
-  }
-
-  protected override get<T>(table: RecordTable<T>, id: Id): T | undefined {
-    ensure(this.#marks, table, () => new Set()).add(String(id));
-    return super.get(table, id);
   }
 }

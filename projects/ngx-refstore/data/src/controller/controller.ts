@@ -1,9 +1,10 @@
 import { inject, Injectable, untracked } from '@angular/core';
-import type { AnyEndpoint, ArgsOf, DataOf, ReadEndpoint, ResponseOf } from 'ngx-refstore/endpoint';
+import type { AnyEndpoint, ArgsOf, DataOf, EndpointGroup, ReadEndpoint, ResponseOf } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
 import { Cache } from '../cache/cache';
 import { type CacheState, cacheState } from '../cache/cache-state';
+import { testsOf } from '../expiry/expire-entries';
 import type { DataAction } from './data-action';
 import { Pipeline } from './pipeline';
 import { Requests } from './requests';
@@ -100,14 +101,14 @@ export class Controller {
     return this.dispatch({ type: 'invalidate', ...this.#call(endpoint, args) });
   }
 
-  /** The same, for every key that passes the test. */
-  invalidateAll({ testKey }: KeyTest): Promise<void> {
-    return this.dispatch({ type: 'invalidateAll', testKey });
+  /** The same, for every key that passes the test, or is an endpoint's or a resource's. */
+  invalidateAll(keys: KeyTest | EndpointGroup): Promise<void> {
+    return this.#dispatchFor('invalidateAll', keys);
   }
 
   /** The values of the keys that pass the test are stale: their readers fetch again, and keep showing them. */
-  expireAll({ testKey }: KeyTest): Promise<void> {
-    return this.dispatch({ type: 'expireAll', testKey });
+  expireAll(keys: KeyTest | EndpointGroup): Promise<void> {
+    return this.#dispatchFor('expireAll', keys);
   }
 
   /** Empties the cache. Requests under way reject with `ResetError` and write nothing; readers fetch again. */
@@ -133,6 +134,11 @@ export class Controller {
   /** For managers: builds a plain snapshot, in time proportional to the cache's size. */
   getState(): CacheState {
     return untracked(() => cacheState(this.#cache));
+  }
+
+  #dispatchFor(type: 'invalidateAll' | 'expireAll', keys: unknown): Promise<void> {
+    const done = testsOf(type, [keys]).map((testKey) => this.dispatch({ type, testKey }));
+    return done.length > 1 ? Promise.all(done).then(() => undefined) : done[0];
   }
 
   #call(

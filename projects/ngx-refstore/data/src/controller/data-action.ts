@@ -1,5 +1,23 @@
-import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import type { AnyEndpoint, ɵAnswerNotes as AnswerNotes } from 'ngx-refstore/endpoint';
 import type { Schema } from 'ngx-refstore/schema';
+import type { Trail } from '../pages/page-trail';
+import type { ReloadedPages } from '../pages/reload-pages';
+
+/** What those who handle a request tell each other, past the managers. */
+export interface RequestNotes extends AnswerNotes {
+  /** For a page: how the caller came to it, and its list if that has to be fetched again to take it in. */
+  trail?: Trail;
+  listToRefetch?: Omit<EndpointCall, 'key'>;
+  /** For a list with pages. */
+  reloaded?: ReloadedPages;
+  readonly upload?: Upload;
+}
+
+/** Somebody who may want to hear how much of a body has been sent. */
+export interface Upload {
+  readonly isWatched: boolean;
+  report(progress: { loaded: number; total: number | undefined }): void;
+}
 
 interface EndpointCall {
   readonly endpoint: AnyEndpoint;
@@ -22,6 +40,8 @@ export interface DataRequest {
   reject(error: unknown): void;
   /** Not public API. */
   ɵresult?: { readonly value: unknown };
+  /** Not public API. */
+  readonly ɵnotes?: RequestNotes;
 }
 
 /** Asks for a request to be sent. */

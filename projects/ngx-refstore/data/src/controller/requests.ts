@@ -3,6 +3,7 @@ import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { transact } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
+import { tablesOf } from '../doubts/raise-doubts';
 import type { Entry } from '../expiry/entry';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { View } from '../reading/view';
@@ -17,6 +18,8 @@ export interface RequestOptions {
   readonly joinsAfter?: number;
   /** The application is stable without its answer. */
   readonly isBackground?: boolean;
+  /** It follows a write, and nobody has asked for it: if it fails, what is on show stays. */
+  readonly isQuiet?: boolean;
 }
 
 /**
@@ -31,12 +34,14 @@ export class Requests {
   readonly #pendingTasks = inject(PendingTasks);
 
   /** Resolves with the denormalized response, once the cache holds it. */
-  async fetch(endpoint: AnyEndpoint, given: readonly unknown[]): Promise<unknown> {
+  async fetch(endpoint: AnyEndpoint, given: readonly unknown[], options: RequestOptions = {}): Promise<unknown> {
     const args = copyArgs(given);
     return new Promise((resolve, reject) => {
-      this.#start(endpoint, args, {}, reject, (result) => {
+      this.#start(endpoint, args, options, reject, ({ ɵresult, ɵnotes }) => {
         try {
-          resolve(this.#read(endpoint, args, result));
+          const value = this.#read(endpoint, args, ɵresult);
+          const list = ɵnotes?.listToRefetch;
+          resolve(list ? this.fetch(list.endpoint, list.args, { isQuiet: true }).then(() => value) : value);
         } catch (error) {
           reject(error);
         }
@@ -55,14 +60,16 @@ export class Requests {
   #start(
     endpoint: AnyEndpoint,
     args: readonly unknown[],
-    { signal, joinsAfter = 0, isBackground }: RequestOptions,
+    { signal, joinsAfter = 0, isBackground, isQuiet = false }: RequestOptions,
     onError: (error: unknown) => void,
-    onResult: (result: DataRequest['ɵresult']) => void,
+    onResult: (answered: DataRequest) => void,
   ): void {
     untracked(() => {
       const cache = this.#cache;
       const key = cache.keyOf(endpoint, args);
       const entry = endpoint.sideEffect ? undefined : cache.entry(endpoint, args, key);
+      const sent = entry ? undefined : cache.doubts.send(tablesOf(nodeOfEndpoint(endpoint)));
+      if (entry) cache.doubts.ask(entry, isQuiet);
       const order = cache.history.open();
       const release = isBackground ? undefined : this.#pendingTasks.add();
       entry?.update({ pending: entry.pending + 1, askedAt: order });
@@ -73,6 +80,7 @@ export class Requests {
         isSettled = true;
         untracked(() => {
           transact(() => this.#end(order, entry, endpoint, signal, failure), false);
+          sent?.();
           tell();
         });
         release?.();
@@ -80,9 +88,10 @@ export class Requests {
       const request: DataRequest = {
         order,
         fetchedAt: Date.now(),
-        joinsAfter: Math.max(joinsAfter, entry?.demandedAt ?? 0),
+        joinsAfter: Math.max(joinsAfter, entry?.demandedAt ?? 0, entry?.doubt?.at ?? 0),
         signal,
-        resolve: (answered = request) => settle(() => onResult(answered.ɵresult)),
+        ɵnotes: { upload: cache.upload },
+        resolve: (answered = request) => settle(() => onResult(answered)),
         reject: (error) => settle(() => onError(error), { error }),
       };
       const fail = (error: unknown): void => (isSettled ? this.#report(error) : request.reject(error));

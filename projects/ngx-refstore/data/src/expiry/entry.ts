@@ -1,9 +1,14 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { DELETED, type Finder, Source } from 'ngx-refstore/internal';
-import { View } from '../reading/view';
-import type { WriteMeta } from '../tables/entity-table';
-import type { StoredResult, Tables } from '../tables/tables';
+import { type Finder, Source, type Writing } from 'ngx-refstore/internal';
 import { nodeOfEndpoint } from '../cache/node-of-endpoint';
+import type { Doubt } from '../doubts/doubt';
+import type { Page } from '../pages/page-end';
+import type { PageEnd } from '../pages/page-trail';
+import { View } from '../reading/view';
+import type { WriteMeta } from '../tables/field-ages';
+import type { StoredResult, Tables } from '../tables/tables';
+import type { AnswerShape } from '../writing/answer-shape';
+import { freshUntil, type Lookups } from './lookups';
 
 export interface Failure {
   readonly error: unknown;
@@ -26,7 +31,14 @@ export class Entry extends Source {
   /** The `listId`s of the Collections' lists in that result. */
   lists: ReadonlySet<string> | undefined;
   /** By key, the calls of `getPage` that have been appended to that result. */
-  pages: Map<string, { readonly endpoint: AnyEndpoint; readonly args: readonly unknown[] }> | undefined;
+  pages: Map<string, Page> | undefined;
+  /** How that result ends, for a list that can grow. */
+  end: PageEnd | undefined;
+  /** Of the answers that it came in. */
+  shapes: readonly AnswerShape[] = [];
+  doubt: Doubt | undefined;
+  /** For a second after a refetch that pushed messages caused. */
+  isResting = false;
   failure: Failure | undefined;
   /** Requests under way. */
   pending = 0;
@@ -47,32 +59,35 @@ export class Entry extends Source {
   /** Aborts when the last binding that fetches has left. */
   interest: { count: number; readonly controller: AbortController } | undefined;
 
-  readonly #tables: Tables;
-  readonly #defaultExpiry: number;
+  readonly #lookups: Lookups;
 
   constructor(
     tables: Tables,
-    defaultExpiry: number,
+    lookups: Lookups,
     readonly key: string,
     /** The one that was last used with the key. */
     public endpoint: AnyEndpoint,
     readonly args: readonly unknown[],
   ) {
     super();
-    this.#tables = tables;
-    this.#defaultExpiry = defaultExpiry;
+    this.#lookups = lookups;
     this.view = new View(tables, nodeOfEndpoint(endpoint), args, (finder, reader) => {
       return tables.results.get(key, reader) ?? this.lookUp(finder);
     });
   }
 
-  /** 0 if it has been expired, or there is nothing. */
+  /** 0 if it has been expired, a write has left it unsure, or there is nothing. */
   get expiresAt(): number {
-    return Math.max(this.meta ? freshUntil(this.meta, Infinity) : 0, this.#recordExpiresAt());
+    return this.doubt ? 0 : this.#freshUntil;
   }
 
   get isExpired(): boolean {
     return this.expiresAt <= Date.now();
+  }
+
+  /** Whether it would be stale even if no write had left it unsure. */
+  get isSpent(): boolean {
+    return !this.view.refresh().hasValue || this.#freshUntil <= Date.now();
   }
 
   /** Whether a request would bring something that the cache lacks. */
@@ -86,7 +101,9 @@ export class Entry extends Source {
   }
 
   update(
-    change: Partial<Pick<Entry, 'meta' | 'lists' | 'failure' | 'pending' | 'askedAt' | 'answeredAt' | 'demandedAt'>>,
+    change: Partial<
+      Pick<Entry, 'meta' | 'lists' | 'end' | 'doubt' | 'failure' | 'pending' | 'askedAt' | 'answeredAt' | 'demandedAt'>
+    >,
   ): void {
     Object.assign(this, change);
     this.view.neededAt = Date.now();
@@ -104,7 +121,7 @@ export class Entry extends Source {
   invalidate(tick: number): void {
     this.expire(tick);
     this.invalidatedAt = tick;
-    this.meta = this.lists = this.pages = this.failure = undefined;
+    this.meta = this.lists = this.pages = this.end = this.doubt = this.failure = undefined;
     this.view.invalidate();
   }
 
@@ -116,21 +133,12 @@ export class Entry extends Source {
     return value === undefined ? undefined : { value };
   }
 
-  /** A record that some other response brought, after the last demand and with all its fields, is as good as an answer. */
-  #recordExpiresAt(): number {
-    const id = this.endpoint.lookup?.(...this.args) ?? undefined;
-    const { node } = this.view;
-    const entity = node?.entity ?? node?.children().find((child) => child.entity)?.entity;
-    if (id === undefined || !entity) return 0;
-    const table = this.#tables.entity(entity.rules.table);
-    const record = table.get(id);
-    const meta = table.metaOf(id);
-    if (!record || record === DELETED || !meta || meta.order < this.demandedAt) return 0;
-    if (entity.rules.declared?.().all.some((field) => !Object.hasOwn(record, field))) return 0;
-    return freshUntil(meta, this.endpoint.dataExpiryLength ?? this.#defaultExpiry);
+  /** Notes which fields its endpoint gives a record. */
+  learnFields(writing: Writing): void {
+    this.#lookups.learn(this, writing);
   }
-}
 
-function freshUntil({ date, expiresAt, arrival }: WriteMeta, maxAge: number): number {
-  return expiresAt && arrival?.isFirstRender ? Infinity : Math.min(expiresAt, date + maxAge);
+  get #freshUntil(): number {
+    return Math.max(this.meta ? freshUntil(this.meta, Infinity) : 0, this.#lookups.expiresAt(this));
+  }
 }

@@ -1,6 +1,6 @@
-import type { SchemaNode } from 'ngx-refstore/internal';
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import { invalidArgument } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
-import { outermostEntities } from '../writing/outermost-entities';
 import type { Entry } from './entry';
 
 /** An endpoint's own test knows nothing of keys that a custom `key` made, but the entries do. */
@@ -13,15 +13,16 @@ export function expireWhere({ entries, history, arrival }: Cache, test: (entry: 
   arrival.expireUnclaimed();
 }
 
-export function expireLists(cache: Cache, ids: ReadonlySet<string>): void {
-  if (ids.size) expireWhere(cache, ({ lists }) => [...ids].some((id) => lists?.has(id)));
-}
-
-/** A mutation has changed some record of these kinds, and its empty answer does not say which or how. */
-export function expireKinds(cache: Cache, node: SchemaNode | undefined): void {
-  const tables = new Set(outermostEntities(node).map(({ rules }) => rules.table));
-  if (!tables.size) return;
-  expireWhere(cache, ({ view }) => outermostEntities(view.node).some(({ rules }) => tables.has(rules.table)));
+/** The key tests of some endpoints or resources. A resource stands for the members that read. */
+export function testsOf(caller: string, groups: unknown): ((key: string) => boolean)[] {
+  if (!Array.isArray(groups)) throw invalidArgument(caller, 'the list', groups, 'an array of endpoints or resources');
+  return groups.flatMap((group: Partial<AnyEndpoint> | undefined) => {
+    if (typeof group?.testKey === 'function') return group.testKey;
+    const members = Object.values<Partial<AnyEndpoint> | undefined>(Object(group));
+    const tests = members.flatMap((member) => (member?.testKey && !member.sideEffect ? member.testKey : []));
+    if (tests.length) return tests;
+    throw invalidArgument(caller, 'what to expire', group, 'an endpoint, a resource or { testKey }');
+  });
 }
 
 /** `unclaimed` are the keys of responses from the server's render that have no entry yet. */

@@ -5,9 +5,13 @@ import { DATA_DEFAULTS } from '../cache/defaults';
 import type { Controller } from '../controller/controller';
 import type { FetchAction } from '../controller/data-action';
 import { ResetError } from '../controller/reset-error';
+import { trailTo } from '../pages/add-page';
+import type { Page } from '../pages/page-end';
+import { reloadPages } from '../pages/reload-pages';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { backoff, Timers } from '../platform/timers';
 import { httpTransport } from '../rest/http-transport';
+import { knownRecords } from '../rest/known-records';
 import { type Turn, turnsBeforeLanding, turnsBeforeSending } from '../rest/turns';
 import { Flight } from './flight';
 import type { Dispatch, Manager, Middleware } from './manager';
@@ -63,8 +67,20 @@ export class NetworkManager implements Manager {
   }
 
   /** Makes one attempt. Override it to answer requests another way. */
-  protected send({ endpoint, args }: FetchAction, signal: AbortSignal): Promise<unknown> {
-    return endpoint.ɵrun(args, { signal, inContext: this.#cache.inContext, http: httpTransport(this.#injector) });
+  protected send(action: FetchAction, signal: AbortSignal): Promise<unknown> {
+    return this.ɵrun(action, signal);
+  }
+
+  /** Not public API. `answer` stands in for the server. */
+  protected ɵrun(
+    { endpoint, args, request }: FetchAction,
+    signal: AbortSignal,
+    answer?: () => unknown,
+  ): Promise<unknown> {
+    const { inContext, tables, layers } = this.#cache;
+    const notes = request.ɵnotes;
+    const http = httpTransport(this.#injector, notes?.upload);
+    return endpoint.ɵrun(args, { signal, inContext, http, notes, known: knownRecords(tables, layers) }, answer);
   }
 
   async #fetch(action: FetchAction, controller: Controller, next: Dispatch): Promise<void> {
@@ -75,6 +91,8 @@ export class NetworkManager implements Manager {
     const running = endpoint.sideEffect ? undefined : this.#reads.get(key);
     if (running && running.action.request.order > request.joinsAfter) return running.join(request);
 
+    const list = endpoint.ɵrest?.listOf(action.args);
+    if (list && request.ɵnotes) request.ɵnotes.trail = trailTo(this.#cache.entry(list.endpoint, list.args), action);
     const sendsAfter = turnsBeforeSending(this.#cache, action, this.#flights);
     const landsAfter = turnsBeforeLanding(this.#cache, action, this.#flights);
     const flight = new Flight(action, () => {
@@ -96,13 +114,16 @@ export class NetworkManager implements Manager {
       // With nothing to wait for, it is sent before `fetch` returns.
       if (sendsAfter.length) await allSettled(sendsAfter);
       if (flight.isDropped) return;
-      args = this.#cache.temporaryIds.sendableArgs(args);
-      const loadedPages = [...(this.#cache.entries.get(key)?.pages ?? [])];
-      const calls = [
-        { ...action, args },
-        ...loadedPages.map(([pageKey, page]) => ({ ...action, ...page, key: pageKey })),
-      ];
-      const [response, ...pages] = await Promise.all(calls.map((call) => this.#sendWithRetries(call, signal)));
+      const cache = this.#cache;
+      args = cache.realArgs(endpoint, cache.temporaryIds.sendableArgs(args));
+      const send = (call: FetchAction): Promise<unknown> => this.#sendWithRetries(call, signal);
+      const loaded = [...(cache.entries.get(key)?.pages?.values() ?? [])];
+      const keyOf = (page: Page): string => cache.keyOf(page.endpoint, page.args);
+      const [response, reloaded] = loaded.length
+        ? await reloadPages({ ...action, args }, loaded, { send, keyOf, inContext: cache.inContext })
+        : [await send({ ...action, args })];
+      if (request.ɵnotes) request.ɵnotes.reloaded = reloaded;
+      const pages = reloaded?.responses ?? [];
       if (landsAfter.length) await allSettled(landsAfter);
       if (flight.isDropped) return;
       flight.land();

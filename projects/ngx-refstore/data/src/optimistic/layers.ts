@@ -1,4 +1,4 @@
-import { equalValues, type RecordTable } from 'ngx-refstore/internal';
+import { ensure, equalValues, type RecordTable, Source, SourceMap } from 'ngx-refstore/internal';
 import { Draft } from '../tables/draft';
 
 /** Writes what is assumed of one request into a draft of all that is below it. */
@@ -14,6 +14,7 @@ export class Layers {
   readonly #report: (error: unknown) => void;
   // The confirmed value of each place that a layer has written. Everywhere else, the tables have it.
   #covered = new Draft();
+  readonly #covers = new Map<RecordTable<unknown>, SourceMap<string>>();
 
   constructor(report: (error: unknown) => void) {
     this.#report = report;
@@ -21,6 +22,15 @@ export class Layers {
 
   get size(): number {
     return this.#layers.size;
+  }
+
+  covers(table: RecordTable<unknown>, key: string): boolean {
+    return this.#covered.has(table, key);
+  }
+
+  /** Notifies when `covers` may have changed. */
+  coverOf(table: RecordTable<unknown>, key: string): Source {
+    return ensure(this.#covers, table, () => new SourceMap<string>(() => new Source())).get(key);
   }
 
   /** A draft for the next confirmed write. */
@@ -41,6 +51,7 @@ export class Layers {
       this.#covered.set(table, key, this.#covered.get(table, key));
       show(table, key, value);
     });
+    this.#tell(top);
     errors.forEach(this.#report);
   }
 
@@ -51,6 +62,7 @@ export class Layers {
 
   clear(): void {
     this.#layers.clear();
+    this.#tell(this.#covered);
     this.#covered = new Draft();
   }
 
@@ -65,8 +77,13 @@ export class Layers {
     top.forEach((table, key) => covered.set(table, key, confirmed.get(table, key)));
     for (const draft of [this.#covered, confirmed, top])
       draft.forEach((table, key) => show(table, key, top.get(table, key)));
-    this.#covered = covered;
+    this.#tell(this.#covered);
+    this.#tell((this.#covered = covered));
     errors.forEach(this.#report);
+  }
+
+  #tell(covered: Draft): void {
+    if (this.#covers.size) covered.forEach((table, key) => this.#covers.get(table)?.notify(key));
   }
 
   /** Applies a layer as a whole, or else ends it and gives what it threw. */

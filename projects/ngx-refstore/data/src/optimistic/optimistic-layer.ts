@@ -1,10 +1,11 @@
 import type { AnyEndpoint, Snapshot } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
+import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 import { DraftReading } from '../reading/draft-reading';
 import { applyWrite, type Write } from '../writing/apply-write';
 import { EditWriting } from '../writing/edit-writing';
-import { normalizeResponse } from '../writing/normalize-response';
+import { normalizeResponse, updatesOf } from '../writing/normalize-response';
 import type { Layer } from './layers';
 
 /** The layer of a request whose endpoint has a `getOptimisticResponse`. */
@@ -27,7 +28,8 @@ export function optimisticLayer(
     let count = 0;
     const writing = new EditWriting(args, reading, () => cache.temporaryIds.make(order, ++count));
     try {
-      return normalizeResponse(endpoint, endpoint.getOptimisticResponse?.(snap, ...args), writing);
+      normalizeResponse(endpoint, endpoint.getOptimisticResponse?.(snap, ...args), writing);
+      return { writing, updates: updatesOf(endpoint, writing) };
     } catch (error) {
       if (error === abort) return undefined;
       throw error;
@@ -36,15 +38,16 @@ export function optimisticLayer(
 
   return (draft) => {
     // A guess about a record that was being created moves to the real one.
-    const real = cache.temporaryIds.realArgs(args);
+    const real = cache.realArgs(endpoint, args);
     if (!isFixed || real !== args) {
       args = real;
       assumed = assume(new DraftReading(cache.tables, draft));
-      cache.temporaryIds.assume(order, assumed?.writing.result);
+      cache.temporaryIds.assume(order, assumed?.writing);
     }
     if (!assumed) return;
     const place = endpoint.sideEffect ? ({ kind: 'mutation' } as const) : ({ kind: 'read', key } as const);
-    applyWrite(cache.tables, draft, cache.history, { ...assumed, ...place, order, landed: Infinity });
+    const [node, refetch] = [nodeOfEndpoint(endpoint), cache.defaults.refetch ?? 'unsure'];
+    applyWrite(cache.tables, draft, cache.history, { ...assumed, ...place, node, refetch, order, landed: Infinity });
   };
 }
 

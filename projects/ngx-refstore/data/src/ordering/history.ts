@@ -1,4 +1,4 @@
-import type { Fields, Writing, WrittenRecord } from 'ngx-refstore/internal';
+import type { Fields, RecordChange, Writing, WrittenRecord } from 'ngx-refstore/internal';
 
 /** A write's place in time, by the cache's counter. */
 export interface Stamp {
@@ -17,9 +17,11 @@ export interface PastWrite extends Stamp {
   readonly key?: string;
   /** Its records as they were before it. */
   readonly before: ReadonlyMap<WrittenRecord, Fields | undefined>;
-  /** By record, the fields that it changed. Only for a write that edits lists. */
-  readonly changed: ReadonlyMap<string, readonly string[]>;
-  /** By `listId`, the references that those edits added. */
+  /** What it did to them. A read does nothing. */
+  readonly changes: readonly RecordChange[];
+  /** The `listId`s of the lists that may have gained what it deleted. */
+  readonly trashes: ReadonlySet<string>;
+  /** By `listId`, the references that it added. */
   readonly added: ReadonlyMap<string, ReadonlySet<string>>;
   readonly updates: Readonly<Record<string, (previous: unknown) => unknown>>;
 }
@@ -90,8 +92,4 @@ export class History {
       .filter(wins)
       .sort((a, b) => a.order - b.order);
   }
-}
-
-export function listId(table: string, key: string): string {
-  return `${table} ${key}`;
 }

@@ -8,7 +8,10 @@ import {
   type Previous,
   Reading,
   type SchemaNode,
+  type Slot,
 } from 'ngx-refstore/internal';
+import { markRow } from '../ids/row-key';
+import type { EntityTable } from '../tables/entity-table';
 import type { Tables } from '../tables/tables';
 import { ListMemo } from './list-memo';
 import { Memo } from './memo';
@@ -62,9 +65,12 @@ export class CacheReading extends Reading implements Finder {
   record(entity: EntityNode, id: Id): unknown {
     const table = this.#tables.entity(entity.rules.table);
     const slot = table.slotOf(id);
+    const successor = table.successors.size ? table.successors.get(String(id)) : undefined;
+    if (successor !== undefined && typeof table.get(id, this.#reader) !== 'object')
+      return this.record(entity, successor);
     if (!slot) return table.get(id, this.#reader);
     const memo = (table.memosOf(entity)[slot] ??= new Memo());
-    if (!memo.isCurrent) this.#begin(memo, entity, table.valueAt(slot));
+    if (!memo.isCurrent) this.#begin(memo, entity, table, slot);
     return this.#use(memo);
   }
 
@@ -78,15 +84,20 @@ export class CacheReading extends Reading implements Finder {
     if (!this.hasTable(entity)) return undefined;
     const { table: name, validate } = entity.rules;
     const table = this.#tables.entity(name);
-    (validate ? table.changes : table.order).track(this.#reader);
+    (validate || table.successors.size ? table.changes : table.order).track(this.#reader);
     // A record that is not complete for this class is not one of all its instances.
     const isComplete = (record: unknown): boolean =>
       record === DELETED || typeof validate?.(record as Fields) !== 'string';
-    return validate ? table.ids.filter((id) => isComplete(table.get(id))) : table.ids;
+    const ids = table.successors.size ? table.ids.filter((id) => !table.successors.has(String(id))) : table.ids;
+    return validate ? ids.filter((id) => isComplete(table.get(id))) : ids;
   }
 
   override items(table: string, key: string): unknown {
     return this.#tables.list(table).get(key, this.#reader)?.items;
+  }
+
+  override total(table: string, key: string): number | undefined {
+    return this.#tables.list(table).get(key, this.#reader)?.total;
   }
 
   override spoil(): void {
@@ -146,7 +157,8 @@ export class CacheReading extends Reading implements Finder {
   }
 
   has({ rules }: EntityNode, id: Id): boolean {
-    return this.#tables.entity(rules.table).get(id, this.#reader) !== undefined;
+    const table = this.#tables.entity(rules.table);
+    return table.get(id, this.#reader) !== undefined || table.successors.has(String(id));
   }
 
   hasTable({ rules }: EntityNode): boolean {
@@ -163,7 +175,9 @@ export class CacheReading extends Reading implements Finder {
     return this.#tables.entity(rules.table).indexOn(field).find(value, this.#reader);
   }
 
-  #begin(memo: Memo, entity: EntityNode, record: Fields | typeof DELETED): void {
+  #begin(memo: Memo, entity: EntityNode, table: EntityTable, slot: Slot): void {
+    const record = table.valueAt(slot);
+    const key = table.keyAt(slot);
     const previous = memo.output === DELETED ? undefined : memo.previous;
     memo.begin();
     memo.input = record;
@@ -172,6 +186,7 @@ export class CacheReading extends Reading implements Finder {
     try {
       if (typeof entity.rules.validate?.(record) === 'string') return memo.spoil('missing');
       memo.output = entity.rules.create(record);
+      markRow(memo.output as Fields, entity.rules.table, (table.origins.size && table.origins.get(key)) || key);
       this.#unfilled.push({ memo, entity, previous });
     } catch (error) {
       memo.spoil({ error });

@@ -45,8 +45,12 @@ export class DraftReading extends Reading implements Finder {
     const made = ensure(this.#made, entity, newMap<string, Fields>);
     const known = made.get(String(id));
     if (known) return known;
-    const record = this.get(this.tables.entity(entity.rules.table), id);
-    if (!record || record === DELETED) return record;
+    const table = this.tables.entity(entity.rules.table);
+    const record = this.get(table, id);
+    if (!record || record === DELETED) {
+      const successor = table.successors.get(String(id));
+      return successor === undefined ? record : this.record(entity, successor);
+    }
     if (!this.skipsValues && typeof entity.rules.validate?.(record) === 'string') return this.spoil();
     const target = this.make(entity, record);
     made.set(String(id), target);
@@ -55,11 +59,16 @@ export class DraftReading extends Reading implements Finder {
   }
 
   ids(entity: EntityNode): readonly Id[] | undefined {
-    return this.hasTable(entity) ? this.draft.keys(this.tables.entity(entity.rules.table)) : undefined;
+    const table = this.tables.entity(entity.rules.table);
+    return table.isWritten ? this.draft.keys(table).filter((id) => !table.successors.has(id)) : undefined;
   }
 
   override items(table: string, key: string): unknown {
     return this.get(this.tables.list(table), key)?.items;
+  }
+
+  override total(table: string, key: string): number | undefined {
+    return this.get(this.tables.list(table), key)?.total;
   }
 
   override spoil(): undefined {
@@ -67,7 +76,8 @@ export class DraftReading extends Reading implements Finder {
   }
 
   has({ rules }: EntityNode, id: Id): boolean {
-    return this.get(this.tables.entity(rules.table), id) !== undefined;
+    const table = this.tables.entity(rules.table);
+    return this.get(table, id) !== undefined || table.successors.has(String(id));
   }
 
   hasTable({ rules }: EntityNode): boolean {

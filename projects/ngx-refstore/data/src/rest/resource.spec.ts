@@ -208,10 +208,11 @@ describe('a resource', () => {
     expect(ids(listed('todo'))).toEqual([1]);
   });
 
-  it('takes an answer without an id for a yes, and keeps the values that it repeats', async () => {
+  it('takes an answer without an id for a yes, and stores nothing of it', async () => {
     void start(Tasks.partialUpdate, { id: 1 }, { title: ' New ', status: 'done' });
     await answer('PATCH /api/tasks/1', { success: true, title: 'New' });
-    expect(controller().getState().entities['Task'][1]).toEqual({ id: 1, title: 'New', status: 'done', assignee: 1 });
+    expect(controller().getState().entities['Task'][1]).toEqual({ id: 1, title: ' New ', status: 'done', assignee: 1 });
+    expect(controller().getResponse(Tasks.get, { id: 1 }).stale).toBe(true);
   });
 
   const BySlug = createResource({ path: '/users/:id/tasks/:slug', schema: Task });
@@ -469,13 +470,13 @@ describe('pages', () => {
     expect([ids(await result), ids(listed())]).toEqual([[3], [1]]);
   });
 
-  it('are no filter', async () => {
+  it('leave it to the server on which of them a new record stands', async () => {
     void controller().setResponse(Tasks.getList, { page: 2 }, [task(1)]);
     void start(Tasks.create, {});
     await answer('POST /api/tasks', task(2));
     expect(controller().getResponse(Tasks.getList, { page: 2 })).toMatchObject({
-      data: [{ id: 1 }, { id: 2 }],
-      stale: false,
+      data: [{ id: 1 }],
+      stale: true,
     });
   });
 });
@@ -505,7 +506,7 @@ it('joins by a foreign key through process, and keeps the join through a patch t
   const Notes = createResource({ path: '/notes/:id', schema: Note, optimistic: true });
   const { ref } = mount(() => injectData(Notes.getList));
   const names = () => ref.value()?.map(({ author }) => author?.name);
-  await answer('GET /notes', [{ id: 1, authorId: ann.id }]);
+  await answer('GET /notes', [{ id: 1, text: '', authorId: ann.id }]);
   expect(names()).toEqual([undefined]);
   void controller().set([User], [ann, { id: 9, name: 'Ines' }]);
   void controller().fetch(Notes.partialUpdate, { id: 1 }, { text: 'Hello' });

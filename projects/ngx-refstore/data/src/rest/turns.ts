@@ -17,7 +17,7 @@ export interface Turn {
 export function turnsBeforeSending(cache: Cache, action: FetchAction, earlier: Iterable<Turn>): Turn[] {
   const { temporaryIds } = cache;
   const recordOf = ({ endpoint, args }: FetchAction): string | undefined =>
-    endpoint.sideEffect ? endpoint.ɵrest?.recordOf(temporaryIds.realArgs(args)) : undefined;
+    endpoint.sideEffect ? endpoint.ɵrest?.recordOf(cache.realArgs(endpoint, args))?.name : undefined;
   const record = recordOf(action);
   const creates = temporaryIds.createsNamedBy(action.args);
   const mayHavePages = !!action.endpoint.ɵrest?.paginationField;

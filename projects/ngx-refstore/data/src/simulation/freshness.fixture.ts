@@ -21,8 +21,12 @@ export function isFresh(world: World, read: Read): boolean | undefined {
   const isComplete = (row: object | null | undefined) =>
     !!row && Object.keys(row).length === (read.name.startsWith('Task') ? 4 : 2);
   if (!writes.some(counts) || !isComplete(world.shown.get(read.name)?.row)) return false;
-  // A record may be expired along with any response that brought it.
-  const newest = writes.reduce((a, b) => (a.began > b.began ? a : b));
-  const isSure = counts(newest) && newest.began > world.lastDemand;
-  return (isSure && isComplete(world.ledger.confirmed.get(read.name)?.row)) || undefined;
+  // A write vouches only for the fields that it brought, and may be expired along with any response.
+  const isVouched = (field: string) => {
+    const bringing = writes.filter(({ facts }) => field in (facts.get(read.name) ?? {}));
+    const newest = bringing.reduce((a, b) => (a.began > b.began ? a : b), bringing[0]);
+    return !!newest && counts(newest) && newest.began > world.lastDemand;
+  };
+  const confirmed = world.ledger.confirmed.get(read.name)?.row;
+  return (isComplete(confirmed) && Object.keys(confirmed!).every(isVouched)) || undefined;
 }

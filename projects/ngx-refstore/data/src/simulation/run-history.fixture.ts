@@ -41,7 +41,7 @@ export async function runHistory(seed: number, reach: (situation: string) => voi
   const errors: unknown[] = [];
   TestBed.resetTestingModule().configureTestingModule({
     providers: [
-      provideDataClient(withDefaults({ gcTime: GC_TIME })),
+      provideDataClient(withDefaults({ gcTime: GC_TIME, refetch: 'minimal' })),
       { provide: ErrorHandler, useValue: { handleError: (error: unknown) => errors.push(error) } },
     ],
   });

@@ -16,6 +16,11 @@ export class Draft {
     return this.#base ? this.#base.get(table, key) : table.get(key);
   }
 
+  /** Whether it has a change of its own there. */
+  has(table: RecordTable<unknown>, key: string): boolean {
+    return !!this.#changes.get(table)?.has(key);
+  }
+
   set<T>(table: RecordTable<T>, key: string, value: T | undefined): void {
     ensure(this.#changes, table, newMap).set(key, value);
   }

@@ -1,26 +1,20 @@
 import {
-  type DELETED,
+  DELETED,
   ensure,
-  type EntityMeta,
   type EntityNode,
   type Fields,
   type Id,
+  type ListKeeper,
   RecordTable,
   type Slot,
   Source,
+  type WrittenRecord,
 } from 'ngx-refstore/internal';
 import type { Memo } from '../reading/memo';
+import { FieldAges, type WriteMeta } from './field-ages';
 import { FieldIndex } from './field-index';
 
 export type StoredRecord = Fields | typeof DELETED;
-
-/** Of one confirmed write, and shared by all that it stored: expiring a response expires its records with it. */
-export interface WriteMeta extends EntityMeta {
-  expiresAt: number;
-  readonly order: number;
-  /** For a write of the server's render. */
-  readonly arrival?: { readonly isFirstRender: boolean };
-}
 
 /** The records of one kind, as readers see them. */
 export class EntityTable extends RecordTable<StoredRecord> {
@@ -29,8 +23,19 @@ export class EntityTable extends RecordTable<StoredRecord> {
   /** Notifies when `isWritten` changes. */
   readonly written = new Source();
 
+  /** The Collections that list it, by their table. */
+  readonly keepers = new Map<string, ListKeeper>();
+  /** The names of all the fields that its records have come with. */
+  readonly fields = new Set<string>();
+  /** By an id that a record used to have, the one that it has now. */
+  readonly successors = new Map<string, Id>();
+  /** By id, the first that the record had, where that is another. */
+  readonly origins = new Map<string, string>();
+  /** The records that were deleted, and that a read such as the trash has brought since. */
+  readonly exiles = new Set<string>();
+
   #isWritten = false;
-  readonly #metas: (WriteMeta | undefined)[] = [undefined];
+  readonly #ages = new FieldAges();
   readonly #memos = new Map<EntityNode, (Memo | undefined)[]>();
   readonly #indexes = new Map<string, FieldIndex>();
   #ids: readonly Id[] | undefined;
@@ -56,13 +61,45 @@ export class EntityTable extends RecordTable<StoredRecord> {
     return (this.#ids ??= this.keys());
   }
 
-  metaOf(id: Id): WriteMeta | undefined {
-    return this.#metas[this.slotOf(id) ?? 0];
+  /** Of the latest write to a record, or to one of its fields. */
+  metaOf(id: Id, field?: string): WriteMeta | undefined {
+    return this.#ages.of(this.slotOf(id) ?? 0, field);
+  }
+
+  /** Of the field that goes stale first, for whoever can keep only one for a record. */
+  oldestMetaOf(id: Id): WriteMeta | undefined {
+    return this.#ages.oldest(this.slotOf(id) ?? 0);
   }
 
   setMeta(id: Id, meta: WriteMeta): void {
     const slot = this.slotOf(id);
-    if (slot && (this.#metas[slot]?.order ?? 0) <= meta.order) this.#metas[slot] = meta;
+    if (slot) this.#ages.set(slot, meta);
+  }
+
+  /** A write vouches only for the fields that it brought. */
+  vouch({ id, record }: WrittenRecord, meta: WriteMeta): void {
+    const slot = this.slotOf(id);
+    const stored = slot && this.valueAt(slot);
+    if (slot && stored) this.#ages.vouch(slot, meta, Object(record), stored === DELETED ? {} : stored);
+  }
+
+  /** The record no longer answers a `lookup`. */
+  expire(id: Id): void {
+    const meta = this.metaOf(id);
+    if (meta) this.setMeta(id, { ...meta, expiresAt: 0 });
+  }
+
+  addFields(fields: readonly string[]): void {
+    for (const field of fields) this.fields.add(field);
+  }
+
+  /** Notes that a record's id changes, before it is stored under the new one. */
+  succeed(former: Id, id: Id): void {
+    const [from, to] = [String(former), String(id)];
+    for (const [older, successor] of this.successors) if (String(successor) === from) this.successors.set(older, id);
+    this.successors.set(from, id).delete(to);
+    if (typeof this.get(to) !== 'object') this.origins.set(to, this.origins.get(from) ?? from);
+    this.origins.delete(from);
   }
 
   /** By slot, the object that readers of this entity get. */
@@ -77,14 +114,17 @@ export class EntityTable extends RecordTable<StoredRecord> {
 
   override trim(): number {
     const length = super.trim();
-    for (const column of [this.#metas, ...this.#memos.values()]) column.length = Math.min(column.length, length);
+    this.#ages.trim(length);
+    for (const [former, id] of this.successors) if (!this.slotOf(id)) this.successors.delete(former);
+    for (const ids of [this.origins, this.exiles]) for (const id of ids.keys()) if (!this.slotOf(id)) ids.delete(id);
+    for (const column of this.#memos.values()) column.length = Math.min(column.length, length);
     for (const index of this.#indexes.values()) index.trim(length);
     return length;
   }
 
   #outdate(slot: Slot): void {
     const isGone = !this.isInUse(slot);
-    if (isGone) this.#metas[slot] = undefined;
+    if (isGone) this.#ages.set(slot, undefined);
     if (!this.#memos.size) return;
     for (const memos of this.#memos.values()) {
       const memo = memos[slot];

@@ -1,4 +1,11 @@
-import { ensure, RecordTable, type WrittenList } from 'ngx-refstore/internal';
+import {
+  ensure,
+  type ListKeeper,
+  reachableNodes,
+  RecordTable,
+  type SchemaNode,
+  type WrittenList,
+} from 'ngx-refstore/internal';
 import { EntityTable } from './entity-table';
 
 /** A normalized response. The box tells one that is `undefined` from none. */
@@ -12,12 +19,34 @@ export class Tables {
   readonly lists = new Map<string, RecordTable<WrittenList>>();
   readonly results = new RecordTable<StoredResult>();
 
+  readonly #reach = new WeakMap<SchemaNode, readonly string[]>();
+
   entity(name: string): EntityTable {
     return ensure(this.entities, name, newEntityTable);
   }
 
   list(name: string): RecordTable<WrittenList> {
     return ensure(this.lists, name, () => new RecordTable());
+  }
+
+  /** Notes a Collection with the entities that it lists, so that a write finds their lists and no others. */
+  addKeeper(keeper: ListKeeper): void {
+    for (const { rules } of keeper.entities) this.entity(rules.table).keepers.set(keeper.table, keeper);
+  }
+
+  /** Takes note of a schema, whose data may have come with the page, and names the tables that it can reach. */
+  learn(root: SchemaNode): readonly string[] {
+    const learnNode = (node: SchemaNode): string | [] => {
+      if (node.keeper) this.addKeeper(node.keeper);
+      if (node.entity === node) this.entity(node.entity.rules.table).entities.add(node.entity);
+      return node.keeper?.table ?? node.entity?.rules.table ?? [];
+    };
+    try {
+      return ensure(this.#reach, root, () => [...new Set([...reachableNodes([root])].flatMap(learnNode))]);
+    } catch {
+      // A schema that is at fault throws again when it is written or read, to somebody who can be told.
+      return [];
+    }
   }
 
   /** Deletes all that is not to be kept, and gives the memory back. */

@@ -71,7 +71,7 @@ export class CacheSnapshots {
     const present = this.take();
     // A table forgets when a record was written once that record leaves it.
     const metas = [...tables.entities.values()].flatMap((table) =>
-      table.ids.map((id) => ({ table, id, meta: table.metaOf(id) })),
+      table.ids.map((id) => ({ table, id, meta: table.oldestMetaOf(id) })),
     );
     collector.isPaused = true;
     return () => {

@@ -54,7 +54,7 @@ export class CacheTravel {
     if (endpoint.sideEffect) return request.reject(new DOMException(`A jump does not send ${key}.`, 'AbortError'));
     const entry = this.#cache.entry(endpoint, args, key);
     const answerOr = async (otherwise: () => Promise<void>): Promise<void> => {
-      if (!hasOutcome(entry)) return otherwise();
+      if (!hasOutcome(entry) || entry.doubt) return otherwise();
       if (entry.shownFailure) request.reject(entry.shownFailure.error);
       else request.resolve();
     };

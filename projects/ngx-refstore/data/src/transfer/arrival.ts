@@ -42,6 +42,7 @@ export class Arrival {
       table.isWritten = true;
       ids.forEach((id, index) => {
         table.set(id, records[index] ?? DELETED);
+        table.addFields(Object.keys(records[index] ?? {}));
         const meta = recordMetas[index];
         if (meta) table.setMeta(id, meta);
       });
@@ -61,10 +62,11 @@ export class Arrival {
     const carried = this.unclaimed.get(entry.key);
     if (!carried) return entry;
     this.unclaimed.delete(entry.key);
-    const { meta, lists, pages } = carried;
+    const { meta, lists, pages, end, shapes } = carried;
     const { getPage: endpoint } = entry.endpoint as { getPage?: AnyEndpoint };
-    if (endpoint && pages.length) entry.pages = new Map(pages.map(([key, args]) => [key, { endpoint, args }]));
-    entry.update({ meta, lists, askedAt: meta.order, answeredAt: meta.order });
+    if (endpoint && pages.length) entry.pages = new Map(pages.map(([key, page]) => [key, { ...page, endpoint }]));
+    entry.shapes = shapes;
+    entry.update({ meta, lists, end, askedAt: meta.order, answeredAt: meta.order });
     return entry;
   }
 

@@ -1,7 +1,10 @@
 import type { StateKey } from '@angular/core';
 import type { Fields, Id, WrittenList } from 'ngx-refstore/internal';
-import type { WriteMeta } from '../tables/entity-table';
+import type { Page } from '../pages/page-end';
+import type { PageEnd } from '../pages/page-trail';
+import type { WriteMeta } from '../tables/field-ages';
 import type { StoredResult } from '../tables/tables';
+import type { AnswerShape } from '../writing/answer-shape';
 
 /** What `makeStateKey` does, without a call that would keep this module in every bundle. */
 export const CARGO_KEY = 'ngx-refstore' as StateKey<unknown[] | undefined>;
@@ -12,7 +15,9 @@ export interface CarriedEntry {
   readonly meta: WriteMeta;
   readonly lists: ReadonlySet<string> | undefined;
   /** The key and the arguments of each page after the first. */
-  readonly pages: readonly (readonly [string, readonly unknown[]])[];
+  readonly pages: readonly (readonly [string, Omit<Page, 'endpoint'>])[];
+  readonly end: PageEnd | undefined;
+  readonly shapes: readonly AnswerShape[];
 }
 
 /** The cache as it goes into a server-rendered page: normalized, so each record is there once. */

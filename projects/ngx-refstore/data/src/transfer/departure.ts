@@ -49,17 +49,24 @@ function replay(writes: readonly ConfirmedWrite[], tables: Tables, report: (erro
 function pack(cache: Cache, tables: Tables, writes: readonly ConfirmedWrite[]): Cargo {
   const metas = new Set(writes.map(({ meta }) => meta));
   const entries = new Map<string, CarriedEntry>();
-  for (const { key, meta, lists, pages, shownFailure } of cache.entries.values()) {
+  for (const { key, meta, lists, pages, end, shapes, shownFailure, doubt } of cache.entries.values()) {
     const result = tables.results.get(key);
-    if (!result || !meta || !metas.has(meta) || shownFailure || !isResultCarriable(key, result)) continue;
-    const carriedPages = [...(pages ?? [])].filter(([pageKey]) => tables.results.get(pageKey));
-    entries.set(key, { result, meta, lists, pages: carriedPages.map(([pageKey, { args }]) => [pageKey, args]) });
+    if (!result || !meta || !metas.has(meta) || shownFailure || doubt || !isResultCarriable(key, result)) continue;
+    const carriedPages = [...(pages ?? [])];
+    entries.set(key, {
+      result,
+      meta,
+      lists,
+      end,
+      shapes,
+      pages: carriedPages.map(([pageKey, { args, trail }]) => [pageKey, { args, trail }]),
+    });
   }
   const entities = [...tables.entities]
     .filter(([, table]) => table.isWritten)
     .map(([name, table]) => {
       const records = table.values().map((record) => (record === DELETED ? null : record));
-      return [name, table.ids, records, table.ids.map((id) => table.metaOf(id))] as const;
+      return [name, table.ids, records, table.ids.map((id) => table.oldestMetaOf(id))] as const;
     });
   const lists = [...tables.lists.values()].flatMap((table) => table.values());
   return { now: Date.now(), metas: [...metas], entities, lists, entries };

@@ -7,7 +7,6 @@ import {
   holdsFields,
   mergeFields,
   newMap,
-  plainCopy,
   type Writing,
   type WrittenRecord,
 } from 'ngx-refstore/internal';
@@ -21,22 +20,27 @@ export type Claims = Map<string, Map<string, Set<string> | typeof DELETED>>;
 
 export interface RecordsOutcome {
   readonly before: Map<WrittenRecord, Fields | undefined>;
-  readonly deletes: boolean;
+  /** Those that were deleted and no longer are, and the other way round. */
+  readonly revived: Set<WrittenRecord>;
+  readonly deleted: Set<WrittenRecord>;
 }
 
-/** What the winners have written, and what any of `others` has deleted. */
-export function claimsOf(winners: readonly PastWrite[], others: readonly PastWrite[]): Claims {
-  const claims: Claims = new Map();
+/** Adds what the winners have written, and what any of `others` has deleted. */
+export function claimsOf(
+  winners: readonly PastWrite[],
+  others: readonly PastWrite[],
+  claims: Claims = new Map(),
+): Claims {
   const winning = new Set(winners);
   for (const write of new Set([...winners, ...others])) {
     const wins = winning.has(write);
     write.writing.tables.forEach(({ records }, name) => {
       const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
-      for (const { id, record } of records) {
+      for (const { id, record, omitted = [] } of records) {
         if (record === DELETED) table.set(String(id), DELETED);
         else if (wins && record) {
           const fields = ensure(table, String(id), () => new Set<string>());
-          if (fields !== DELETED) for (const field of Object.keys(record)) fields.add(field);
+          if (fields !== DELETED) for (const field of [...Object.keys(record), ...omitted]) fields.add(field);
         }
       }
     });
@@ -44,7 +48,7 @@ export function claimsOf(winners: readonly PastWrite[], others: readonly PastWri
   return claims;
 }
 
-/** Merges a payload's records into a draft, field by field where a later write has been there first. */
+/** Merges a payload's records into a draft, field by field where a later write has been there first. A guess has no `meta`. */
 export function applyRecords(
   tables: Tables,
   draft: Draft,
@@ -52,8 +56,7 @@ export function applyRecords(
   claims: Claims,
   meta: EntityMeta | undefined,
 ): RecordsOutcome {
-  const before = new Map<WrittenRecord, Fields | undefined>();
-  let deletes = false;
+  const outcome: RecordsOutcome = { before: new Map(), revived: new Set(), deleted: new Set() };
   writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);
     const claimed = claims.get(name);
@@ -62,25 +65,39 @@ export function applyRecords(
       const claim = claimed?.get(key);
       const incoming = written.record as StoredRecord;
       const stored = draft.get(table, key);
-      const existing = stored === DELETED ? undefined : stored;
-      if (existing) before.set(written, existing);
+      let existing = stored === DELETED ? undefined : stored;
+      if (written.formerId !== undefined) existing = carriedOver(draft.get(table, String(written.formerId)), existing);
+      if (existing) outcome.before.set(written, existing);
       if (claim === DELETED || (claim && incoming === DELETED)) continue;
 
+      const isPartial = !meta || written.isPartial;
       let next = incoming;
       if (incoming === DELETED) {
-        deletes ||= stored !== DELETED;
+        if (stored !== DELETED) outcome.deleted.add(written);
       } else if (existing) {
         const { shouldUpdate } = written.entity.rules;
-        // An optimistic record has no version of its own to compare.
-        const existingMeta = meta && shouldUpdate && table.metaOf(key);
-        if (existingMeta && !shouldUpdate(existingMeta, meta, existing, incoming)) continue;
-        next = merge(written, existing, incoming, claim);
+        // Neither a guess nor what was only sent has a version of its own to compare.
+        const existingMeta = meta && shouldUpdate && !written.isAssumed && table.metaOf(key);
+        const whole = existingMeta && isPartial ? { ...existing, ...incoming } : incoming;
+        if (existingMeta && !shouldUpdate(existingMeta, meta, existing, whole)) continue;
+        next = merge(written, existing, incoming, claim, isPartial);
+        if (written.omitted) next = without(next, written.omitted, claim);
+      } else if (stored === DELETED || (table.successors.size && table.successors.has(key))) {
+        outcome.revived.add(written);
       }
-      if (next !== DELETED && written.checks) written.validate(next);
-      if (next !== stored) draft.set(table, key, next);
+      // A part of a summary is not to blame for what the summary lacks.
+      if (next !== DELETED && written.checks && !(isPartial && existing && !written.isValid(existing)))
+        written.validate(next);
+      // A guess covers its record even if it changes nothing, so that it is known to lie on it.
+      if (next !== stored || !meta) draft.set(table, key, next);
     }
   });
-  return { before, deletes };
+  return outcome;
+}
+
+/** A read may have brought a record under its new id before the write that gave it that id was answered. */
+function carriedOver(former: StoredRecord | undefined, existing: Fields | undefined): Fields | undefined {
+  return former && former !== DELETED ? { ...existing, ...former } : existing;
 }
 
 function merge(
@@ -88,13 +105,21 @@ function merge(
   existing: Fields,
   incoming: Fields,
   claim: Set<string> | undefined,
+  isPartial: boolean | undefined,
 ): Fields {
   const custom = entity.rules.merge;
   // Most records of a refetched list are as they were.
   if (!custom && holdsFields(existing, incoming)) return existing;
   const kept = claim && Object.fromEntries([...claim].map((field) => [field, existing[field]]));
   if (!custom) return mergeFields(existing, entity.respelled(kept ? { ...incoming, ...kept } : incoming, existing, id));
-  const merged = plainCopy(custom(existing, incoming));
-  const next = kept ? plainCopy(custom(merged, kept)) : merged;
+  const merged = { ...(isPartial && existing), ...custom(existing, incoming) };
+  // A later write that did not bring the whole record has replaced none of the rest.
+  const isWhole = claim && Object.keys(existing).every((field) => claim.has(field));
+  const next = kept ? { ...(!isWhole && merged), ...custom(merged, kept) } : merged;
   return equalValues(existing, next) ? existing : next;
+}
+
+function without(record: Fields, omitted: readonly string[], claim: Set<string> | undefined): Fields {
+  const gone = omitted.filter((field) => Object.hasOwn(record, field) && !claim?.has(field));
+  return gone.length ? Object.fromEntries(Object.entries(record).filter(([field]) => !gone.includes(field))) : record;
 }

@@ -1,37 +1,63 @@
-import { type EntityMeta, equalValues, isId, isPlainObject, mergeFields, type Writing } from 'ngx-refstore/internal';
+import {
+  type EntityMeta,
+  equalValues,
+  isId,
+  isPlainObject,
+  mergeFields,
+  type Refetch,
+  type SchemaNode,
+  type Writing,
+  type WrittenList,
+} from 'ngx-refstore/internal';
+import type { Pins } from '../doubts/recent-writes';
+import { renaming } from '../ids/changed-ids';
+import { swapInLists } from '../ids/swap-everywhere';
 import type { History, PastWrite, Stamp } from '../ordering/history';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import { applyLists } from './apply-lists';
-import { applyRecords, claimsOf } from './apply-records';
-import { changedFields } from './list-changes';
+import { applyRecords, claimsOf, type RecordsOutcome } from './apply-records';
+import { recordChanges } from './record-changes';
 
 /** A normalized payload on its way into the cache. Confirmed writes and optimistic layers are applied alike. */
 export interface Write extends Stamp {
   readonly writing: Writing;
+  readonly node: SchemaNode | undefined;
   /** None for an optimistic layer. */
   readonly meta?: EntityMeta;
   /** The key to store the result under, if any. */
   readonly key?: string;
   readonly updates: PastWrite['updates'];
+  /** For the Collections that do not say. */
+  readonly refetch: Refetch;
+  readonly pins?: Pins;
 }
 
-export interface AppliedWrite extends PastWrite {
-  readonly deletes: boolean;
-  readonly expiredLists: ReadonlySet<string>;
+export interface AppliedWrite extends PastWrite, Omit<RecordsOutcome, 'before'> {
+  /** By `listId`, the lists that it could not keep right. */
+  readonly unsureLists: ReadonlyMap<string, WrittenList>;
+  /** The entities of the writes that those are due to, and whether all of these came without a request. */
+  readonly cause: { readonly tables: readonly string[]; readonly isPushed: boolean };
 }
 
 /** Writes into a draft, undoing nothing that wins over it. If it throws, the draft is to be thrown away. */
 export function applyWrite(tables: Tables, draft: Draft, history: History, write: Write): AppliedWrite {
-  const { writing, key, updates } = write;
+  const { writing, key, updates, kind, pins } = write;
   const meanwhile = history.since(write.order);
   const winners = history.winnersOver(write);
   // A mutation's answer goes over what was pushed while it was under way, but brings back nothing deleted that way.
-  const sets = meanwhile.filter(({ kind }) => kind === 'set');
-  const { before, deletes } = applyRecords(tables, draft, writing, claimsOf(winners, sets), write.meta);
+  const sets = meanwhile.filter((other) => other.kind === 'set');
+  const records = applyRecords(tables, draft, writing, claimsOf(winners, sets, pins?.claims), write.meta);
+  const swap = kind === 'mutation' && write.meta && renaming(writing);
+  if (swap) swapInLists(tables, draft, swap, writing);
 
-  const changed = changedFields(tables, draft, { writing, before }, meanwhile);
-  const { added, expired } = applyLists(tables, draft, { ...write, changed }, winners, meanwhile);
+  // A read tells what there is, and not what has happened, unless its schema says so.
+  const isListing =
+    (kind === 'read' || (key !== undefined && !(write.node && write.node.entity === write.node))) &&
+    !writing.listEdits.length;
+  const changes =
+    kind === 'read' && isListing ? [] : recordChanges(tables, draft, { ...write, ...records, isListing }, meanwhile);
+  const lists = applyLists(tables, draft, { ...write, changes, winners, meanwhile, deletions: pins?.deletions });
 
   if (key !== undefined) {
     const again = winners.flatMap((winner) => (Object.hasOwn(winner.updates, key) ? winner.updates[key] : []));
@@ -45,7 +71,20 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
     const isCrossed = meanwhile.some((each) => each.key === other);
     setResult(tables, draft, other, isCrossed ? withoutRepeats(value, stored.value) : value);
   }
-  return { ...write, before, changed, added, deletes, expiredLists: expired };
+  const causes = lists.unsure.size ? [{ kind, changes }, ...winners].filter((each) => each.changes.length) : [];
+  const cause = {
+    tables: [...new Set(causes.flatMap((each) => each.changes.map(({ table }) => table)))],
+    isPushed: causes.length > 0 && causes.every((each) => each.kind === 'set'),
+  };
+  return {
+    ...write,
+    ...records,
+    changes,
+    cause,
+    added: lists.added,
+    trashes: lists.trashes,
+    unsureLists: lists.unsure,
+  };
 }
 
 /** The parts of an envelope that are equal keep their identity. */

@@ -25,7 +25,7 @@ describe('an adder', () => {
     ['a field that it has', { status: 'todo' }, true],
     ['a field that it has not', { status: 'done' }, false],
     ['two fields, one of which it has not', { status: 'todo', title: 'x' }, false],
-    ['a number as text', { id: '9' }, true],
+    ['a number as text', { size_cm: '9' }, true],
     ['a boolean as text', { urgent: 'true' }, true],
     ['any of several', { status: ['done', 'todo'] }, true],
     ['none of several', { status: ['done', 'doing'] }, false],
@@ -35,17 +35,25 @@ describe('an adder', () => {
     ['a field of the body alone', { project: 7 }, true],
     ['a parameter alone', { team: 'red' }, true],
     ['another parameter', { team: 'blue' }, false],
-    ['arguments that are no filters', { order: 1, orderBy: 1, sort: 1, sortBy: 1, limit: 1, pageSize: 1 }, true],
     ['filters that are not set', { status: undefined, title: null, tags: [] }, true],
   ])('judges a list with %s', async (_, params, joins) => {
-    const { read, stale, write } = lists(tasks, [[params, [task(1)]]]);
+    const { read, stale, write } = lists(tasks, [[params, []]]);
     await write(
       tasks.push,
-      task(9, { urgent: true, tags: ['a', 'b'] }),
+      task(9, { urgent: true, size_cm: 9, tags: ['a', 'b'] }),
       { team: 'red', project: 0 },
       { project: 7, status: 'done' },
     );
-    expect([read(), stale()]).toEqual([[joins ? [1, 9] : [1]], [false]]);
+    expect([read(), stale()]).toEqual([[joins ? [9] : []], [false]]);
+  });
+
+  it.each([
+    ['arguments that sort or limit', { order: 1, orderBy: 1, sort: 1, sortBy: 1, limit: 1, pageSize: 1 }],
+    ['a number as text, which its row has not', { id: '9' }],
+  ])('edits and expires a list with %s', async (_, params) => {
+    const { read, stale, write } = lists(tasks, [[params, [task(1)]]]);
+    await write(tasks.push, task(9));
+    expect([read(), stale()]).toEqual([[[1, 9]], [true]]);
   });
 
   it.each([[{ q: 'report' }], [{ title: { gte: 'a' } }], ['a bare id']])(
@@ -131,7 +139,8 @@ describe('move', () => {
   it('concerns only the lists that filter on a field that changed', async () => {
     const { read, stale, write } = lists(tasks, contents());
     await write(tasks.move, { id: 1, status: 'done' }, { id: 1 }, { status: 'done' });
-    expect([read(), stale().includes(true)]).toEqual([[[2], [1], [], [], [1], [1]], false]);
+    expect(read()).toEqual([[2], [1], [], [], [1], [1]]);
+    expect(stale()).toEqual([false, false, false, false, false, true]);
   });
 
   it('moves a record whose change was pushed ahead of the answer', async () => {

@@ -1,24 +1,23 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { equalValues, type SchemaNode } from 'ngx-refstore/internal';
+import { DELETED, equalValues, outermostEntities, type WrittenRecord } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
+import { noteIds, swapIds } from '../ids/changed-ids';
 import type { Layers } from '../optimistic/layers';
 import { Draft } from '../tables/draft';
-import type { WriteMeta } from '../tables/entity-table';
+import type { WriteMeta } from '../tables/field-ages';
 import type { Tables } from '../tables/tables';
-import { applyWrite, type Write } from './apply-write';
-import { outermostEntities } from './outermost-entities';
+import { groupsOf, ShapeWriting } from './answer-shape';
+import { type AppliedWrite, applyWrite, type Write } from './apply-write';
 
 /** A write that is no guess. */
 export interface ConfirmedWrite extends Write {
   readonly meta: WriteMeta;
-  readonly node: SchemaNode | undefined;
   /** What it is the response to, if anything. */
   readonly call?: { readonly endpoint: AnyEndpoint; readonly key: string };
 }
 
 export interface Commit {
-  /** The lists that it could not keep right. */
-  readonly expiredLists: ReadonlySet<string>;
+  readonly applied: AppliedWrite;
   /** Puts back the values that no other write has changed since. Only a `set` has it. */
   readonly retract?: () => void;
 }
@@ -34,19 +33,21 @@ export function writeMeta(
 }
 
 /** Stores a write as a whole or, if it throws, not at all. */
-export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 'landed'>): Commit {
-  const { tables, history, layers, departure } = cache;
-  const write = { ...given, order: given.meta.order, landed: history.tick() };
+export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 'landed' | 'refetch'>): Commit {
+  const { tables, history, layers, departure, defaults } = cache;
+  const write = { ...given, order: given.meta.order, landed: history.tick(), refetch: defaults.refetch ?? 'unsure' };
   const draft = layers.draft();
   const applied = applyWrite(tables, draft, history, write);
+  swapIds(cache, draft, applied);
 
   // Nothing from here on throws. The layers must know of this write, so as not to hide it.
   history.remember(applied);
   departure?.add(write);
-  cache.temporaryIds.confirm(write.order, write.writing.result);
+  cache.temporaryIds.confirm(write.order, write.writing, tables);
+  noteIds(cache, applied);
   const putBack = write.call ? undefined : inverseOf(layers, draft);
   showWrite(tables, layers, draft, write);
-  if (applied.deletes) {
+  if (applied.deleted.size) {
     cache.deletedAt = Math.max(cache.deletedAt, write.kind === 'read' ? write.order : write.landed);
     cache.settled.notify();
   }
@@ -54,24 +55,33 @@ export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 
 
   const retract = (): void => {
     history.forget(applied);
+    cache.recentWrites.forget(applied);
     departure?.delete(write);
     putBack?.();
   };
-  return { expiredLists: applied.expiredLists, retract: putBack && retract };
+  return { applied, retract: putBack && retract };
 }
 
 /** Makes the draft of a write the confirmed data. */
 export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: ConfirmedWrite): void {
+  const { writing, meta } = write;
   for (const entity of outermostEntities(write.node)) tables.entity(entity.rules.table).isWritten = true;
+  const hasShape = writing instanceof ShapeWriting;
+  for (const { table, fields } of hasShape ? groupsOf(writing.shape) : []) tables.entity(table).addFields(fields);
   layers.commit(draft, write.order);
-  write.writing.tables.forEach(({ records }, name) => {
+  writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);
     table.isWritten = true;
-    for (const { id, entity } of records) {
-      table.entities.add(entity);
-      table.setMeta(id, write.meta);
+    for (const written of records) {
+      table.entities.add(written.entity);
+      table.vouch(written, meta);
+      if (!hasShape) table.addFields(broughtFields(written));
     }
   });
+}
+
+function broughtFields({ record, isAssumed }: WrittenRecord): string[] {
+  return record && record !== DELETED && !isAssumed ? Object.keys(record) : [];
 }
 
 /** Called before the draft is shown. */

@@ -1,8 +1,18 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, isId, isRecord, type SchemaNode, type Writing } from 'ngx-refstore/internal';
+import { type Id, isId, isRecord, type SchemaNode, Writing } from 'ngx-refstore/internal';
 import { nodeOfEndpoint } from '../cache/node-of-endpoint';
-import { joinPages } from '../rest/pages';
+import { ShapeWriting } from './answer-shape';
 import type { Write } from './apply-write';
+
+/** A walk for an endpoint's response. A page is written as if it were the list that it belongs to. */
+export function responseWriting(endpoint: AnyEndpoint, args: readonly unknown[]): Writing {
+  const writing = endpoint.sideEffect ? new Writing(args) : new ShapeWriting(args);
+  const rest = endpoint.ɵrest;
+  if (rest) {
+    writing.listScope = { args: rest.listArgs(rest.listOf(args)?.args ?? args), paginationField: rest.paginationField };
+  }
+  return writing;
+}
 
 /** `pages` follow the response, and the result is the last one's. */
 export function normalizeResponse(
@@ -10,7 +20,7 @@ export function normalizeResponse(
   given: unknown,
   writing: Writing,
   pages: readonly unknown[] = [],
-): { writing: Writing; updates: Write['updates'] } {
+): Writing {
   const node = nodeOfEndpoint(endpoint);
   const response = given ?? deletedBy(node, writing.args) ?? given;
   const isEmpty = response === null || response === undefined;
@@ -18,11 +28,12 @@ export function normalizeResponse(
   const hasRecords = node && (!isEmpty || (node.isList && !endpoint.sideEffect));
   if (hasRecords) writing.run(node, response);
   else writing.result = response;
-  if (node && pages.length) {
-    for (const page of pages) writing.run(node, page);
-    joinPages(writing);
-  }
-  return { writing, updates: endpoint.update?.(writing.result, ...writing.args) ?? {} };
+  for (const page of pages) if (node) writing.run(node, page);
+  return writing;
+}
+
+export function updatesOf(endpoint: AnyEndpoint, { result, args }: Writing): Write['updates'] {
+  return endpoint.update?.(result, ...args) ?? {};
 }
 
 /** A delete that is answered with nothing has deleted the record that it was asked to, if that is all it was given. */

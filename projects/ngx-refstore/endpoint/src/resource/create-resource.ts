@@ -5,50 +5,68 @@ import { restPath } from '../rest/rest-path';
 import type { Inferring, NoOthers, RestGenerics } from '../rest/rest-types';
 import type { InternalOptions } from '../rest/run-request';
 import type { Snapshot } from '../snapshot';
+import { checkEnvelope, listSchema, unwrapped, wrapped } from './envelope';
 import { extensible } from './extend-resource';
+import { type Exchange, readCreation, readDeletion, readUpdate } from './read-answer';
 import { RecordIdentity } from './record-identity';
 import type { RestResource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
 
 /** Makes the endpoints of one kind of record: `get`, `getList`, `create`, `update`, `partialUpdate` and `delete`. */
 export function createResource<const O extends ResourceGenerics>(
-  options: Inferring<O> & ResourceOptions & NoInfer<NoOthers<O, keyof ResourceOptions>>,
+  options: Inferring<O> & ResourceOptions<NoInfer<O>> & NoInfer<NoOthers<O, keyof ResourceOptions | 'envelope'>>,
 ): RestResource<ResourceMembers<O>> {
+  // The callbacks' types are the user's; here they are all unknown.
+  const given = options as ResourceGenerics & ResourceOptions;
   const {
     Endpoint = RestEndpoint,
     optimistic,
+    envelope = {},
     nonFilterArgumentKeys,
+    paramRoles,
+    compare,
     ...rest
-  }: ResourceGenerics & ResourceOptions = options;
-  const { path, schema, paginationField, body: _body, ...shared } = rest;
+  } = given;
+  const { path, schema, paginationField, nextPage, body: _body, ...shared } = rest;
+  checkEnvelope(envelope);
   const [, start, parameter, slash] = /^(.*)\/:([\w$]+)(\/?)$/.exec(path) ?? [];
   if (!parameter)
     throw invalidArgument('createResource', 'path', path, 'one that ends in a parameter, such as /tasks/:id');
   if (!nodeOf(schema, `The schema of ${path}`).entity || nodeOf(schema).isList)
     throw invalidSchema(`The schema of ${path}`, schema, 'an entity');
 
-  const identity = new RecordIdentity(schema, parameter);
+  const identity = new RecordIdentity(schema, path, parameter);
   const make = (own: object): RestEndpoint => new Endpoint({ ...shared, ...own }) as RestEndpoint;
   const assume = (guess: (snap: Snapshot, ...args: never[]) => unknown): object =>
     optimistic
       ? { getOptimisticResponse: (snap: Snapshot, ...args: never[]) => guess(snap, ...args) ?? abort(snap) }
       : {};
 
+  const wrapping = {
+    ɵunwrap: (answer) => unwrapped(answer, envelope.record),
+    ɵwrap: (body) => (isRecord(body) ? wrapped(body, envelope.body) : body),
+  } satisfies InternalOptions;
   const item = {
+    ...wrapping,
     path,
-    ɵrecordOf: (params) => `${identity.table} ${identity.idOf(params) ?? params[parameter]}`,
+    ɵrecordOf: (params) => {
+      const id = identity.idOf(params);
+      return { id, name: `${identity.table} ${id ?? params[parameter]}` };
+    },
   } satisfies InternalOptions & { path: string };
   const editing = {
     ...item,
-    ɵinstead: (answer, params, body) => identity.instead(answer, params, body),
+    ɵread: (exchange) => readUpdate(identity, exchange),
     ...assume((snap, params: Fields, body: unknown) =>
       isRecord(body) ? identity.record(params, body, snap) : undefined,
     ),
   } satisfies InternalOptions;
   const creating = {
+    ...wrapping,
+    ɵread: (exchange) => readCreation(identity, exchange),
     // Where the client chooses the id, there is no temporary one to make an edit wait.
     ɵrecordOf: (_, body) => {
       const id = isRecord(body) ? identity.idIn(identity.created(body)) : undefined;
-      return id === undefined ? id : `${identity.table} ${id}`;
+      return id === undefined ? id : { id, name: `${identity.table} ${id}` };
     },
     ...assume((_, ...args: unknown[]) => {
       const body = args.at(-1);
@@ -71,11 +89,13 @@ export function createResource<const O extends ResourceGenerics>(
     Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
   const lookup = (params: Fields): unknown => (hasQuery(params) ? undefined : identity.idOf(params));
   const get = make({ ...item, schema, lookup });
-  const list = new schemas.Collection([schema], { key: listKey(get, identity.table), nonFilterArgumentKeys });
+  const listOptions = { nonFilterArgumentKeys, paramRoles, compare, refetch: shared.refetch };
+  const list = new schemas.Collection([schema], { ...listOptions, key: listKey(get, identity.table) });
   const getList = make({
     path: start + slash || '/',
-    schema: list,
+    schema: listSchema(list, envelope),
     paginationField,
+    nextPage,
     ɵmembers: {
       push: { ...reading, ...creating },
       unshift: { ...reading, ...creating },
@@ -93,7 +113,7 @@ export function createResource<const O extends ResourceGenerics>(
       ...item,
       method: 'DELETE',
       schema: new schemas.Invalidate(schema),
-      ɵinstead: (answer: unknown, params: Fields) => identity.instead(answer, params, undefined),
+      ɵread: (exchange: Exchange) => readDeletion(identity, exchange),
       ...assume((snap, params: Fields) => identity.record(params, {}, snap)),
     }),
   };

@@ -1,20 +1,27 @@
 import { type EntityNode, type Fields, type Id, isId, isRecord, nodeOf } from 'ngx-refstore/internal';
 import type { Schema } from 'ngx-refstore/schema';
+import type { KnownRecords } from '../answer-notes';
 import type { Snapshot } from '../snapshot';
 
 /** Ties a resource's path to the ids of its records. */
 export class RecordIdentity {
   readonly #schema: Schema;
+  readonly #path: string;
   readonly #parameter: string;
 
   /** `parameter` is the last of the path. */
-  constructor(schema: Schema, parameter: string) {
+  constructor(schema: Schema, path: string, parameter: string) {
+    this.#path = path;
     this.#schema = schema;
     this.#parameter = parameter;
   }
 
+  get entity(): EntityNode {
+    return nodeOf(this.#schema).entity as EntityNode;
+  }
+
   get table(): string {
-    return this.#entity.rules.table;
+    return this.entity.rules.table;
   }
 
   /**
@@ -27,9 +34,9 @@ export class RecordIdentity {
     return isId(id) ? id : undefined;
   }
 
-  idIn(record: unknown): Id | undefined {
+  idIn(record: unknown, args: readonly unknown[] = []): Id | undefined {
     try {
-      const id = isRecord(record) ? this.#entity.rules.id(record, undefined, null, []) : undefined;
+      const id = isRecord(record) ? this.entity.rules.id(record, undefined, null, args) : undefined;
       return isId(id) ? id : undefined;
     } catch {
       // A `pk` may rely on fields that only a whole record has.
@@ -37,45 +44,66 @@ export class RecordIdentity {
     }
   }
 
+  /** The id that an answer would be stored under, if it is a record. */
+  idInAnswer(answer: unknown, args: readonly unknown[]): Id | undefined {
+    if (!isRecord(answer)) return undefined;
+    const own = this.idIn(answer, args);
+    if (this.entity.rules.isLenient) return own;
+    try {
+      return this.idIn(this.entity.process(answer, answer, null, args), args) ?? own;
+    } catch {
+      // `process` is written for a record, and this may be none.
+      return own;
+    }
+  }
+
+  /** The id in a `Location`, if that is the address of one of these records. */
+  idAt(location: string | null | undefined, known: KnownRecords | undefined): Id | undefined {
+    const lastTwo = (path: string): string[] =>
+      path
+        .replace(/\/?([?#].*)?$/, '')
+        .split('/')
+        .slice(-2);
+    const [[folder, last], [ownFolder]] = [lastTwo(`/${location ?? ''}`), lastTwo(this.#path)];
+    if (!last || (folder && ownFolder && !ownFolder.includes(':') && folder !== ownFolder)) return undefined;
+    try {
+      const id = this.idOf({ [this.#parameter]: decodeURIComponent(last) });
+      return id === undefined ? id : this.spelled(id, known);
+    } catch {
+      // It is not a URL.
+      return undefined;
+    }
+  }
+
+  /** An id as the other records have theirs, since a record keeps the spelling that it came with. None if it is unlike them. */
+  spelled(id: Id, known: KnownRecords | undefined): Id | undefined {
+    const { entity } = this;
+    const other = known?.someId(entity) ?? entity.rules.create({})[Object.keys(entity.withId({}, id))[0]];
+    if (typeof other === 'string') return String(id);
+    return String(Number(id)) === String(id) ? Number(id) : typeof other === 'number' ? undefined : id;
+  }
+
+  /** A body as JSON carries it: without its `undefined` members. */
+  sent(body: Fields): Fields {
+    return Object.fromEntries(Object.entries(body).filter(([, value]) => value !== undefined));
+  }
+
   /** The body as the record that the parameters name. With `snap`, they may name it by an index. */
   record(params: Fields, body: unknown, snap?: Snapshot): Fields | undefined {
     const id =
       this.idOf(params) ?? (snap && this.idIn(snap.get(this.#schema, { [this.#parameter]: params[this.#parameter] })));
     if (id === undefined) return undefined;
-    const fields = isRecord(body) ? { ...body } : {};
-    const record = this.#entity.withId(fields, id);
+    const fields = isRecord(body) ? this.sent(body) : {};
+    const record = this.entity.withId(fields, id);
     // An id made of several fields is in none of them.
     return this.idIn(record) === undefined || record === fields ? { ...fields, ...params } : record;
   }
 
-  /** What stands in for an answer such as `{ ok: true }`: the body, with the values that the answer repeats. */
-  instead(answer: unknown, params: Fields, body: unknown): Fields | null | undefined {
-    if (Array.isArray(answer) || this.#namesRecord(answer)) return undefined;
-    const sent = Object.entries(isRecord(body) ? body : {});
-    const fields = sent.map(([field, value]) => [
-      field,
-      isRecord(answer) && Object.hasOwn(answer, field) ? answer[field] : value,
-    ]);
-    // A file has changed the record in a way that only the server knows.
-    return (body === undefined || isRecord(body) ? this.record(params, Object.fromEntries(fields)) : undefined) ?? null;
-  }
-
-  #namesRecord(answer: unknown): boolean {
-    if (!isRecord(answer)) return false;
-    try {
-      return (
-        this.idIn(answer) !== undefined || this.idIn(this.#entity.process(answer, undefined, null, [])) !== undefined
-      );
-    } catch {
-      // `process` is written for a record, and this is none.
-      return false;
-    }
-  }
-
   /** A new record, without the id, `''` or `0`, that an instance of its class has by default. */
-  created(body: Fields): Fields {
+  created(given: Fields): Fields {
+    const body = this.sent(given);
     if (!/^0?$/.test(String(this.idIn(body)))) return body;
-    const marked = this.#entity.withId(body, 'id');
+    const marked = this.entity.withId(body, 'id');
     return Object.fromEntries(Object.entries(body).filter(([field, value]) => marked[field] === value));
   }
 
@@ -83,9 +111,5 @@ export class RecordIdentity {
   #idByLast(params: Fields): Id | undefined {
     const id = this.idIn(params);
     return id === this.idIn({ ...params, [this.#parameter]: undefined }) ? undefined : id;
-  }
-
-  get #entity(): EntityNode {
-    return nodeOf(this.#schema).entity as EntityNode;
   }
 }

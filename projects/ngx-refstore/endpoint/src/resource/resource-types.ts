@@ -1,5 +1,6 @@
 import type { Untyped } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, schema } from 'ngx-refstore/schema';
+import type { CacheOptions } from '../endpoint-options';
 import type { RestEndpoint } from '../rest/rest-endpoint';
 import type {
   BodyFor,
@@ -8,9 +9,12 @@ import type {
   MemberOptions,
   Merged,
   NoOthers,
+  PageOf,
+  ParamsOf,
   RestChanges,
   RestOptions,
 } from '../rest/rest-types';
+import type { Envelope } from './envelope';
 
 /** The options of `createResource` that its types are worked out from. */
 export interface ResourceGenerics {
@@ -24,17 +28,35 @@ export interface ResourceGenerics {
   readonly body?: unknown;
   /** The parameter that `getList.getPage` turns pages with. */
   readonly paginationField?: string;
+  /** Where a record, the list and its total stand in answers, and what to wrap a body in. */
+  readonly envelope?: Envelope;
 }
 
 /** The other options of `createResource`. Those that it does not know reach every member. */
-export interface ResourceOptions extends RestOptions {
+export interface ResourceOptions<O extends ResourceGenerics = ResourceGenerics>
+  extends
+    Omit<RestOptions, 'nextPage' | 'refreshes'>,
+    Pick<schema.CollectionOptions<Item<O>>, 'nonFilterArgumentKeys' | 'paramRoles' | 'compare' | 'refetch'> {
   /** A subclass of `RestEndpoint` to build the members from. */
   readonly Endpoint?: new (options: Untyped) => object;
   /** Shows a mutation's effect at once, and takes it back if the request fails. */
   readonly optimistic?: boolean;
-  /** For the list's Collection. */
-  readonly nonFilterArgumentKeys?: schema.CollectionOptions['nonFilterArgumentKeys'];
+  /** For `getList`: given one page's response and parameters, the value of `paginationField` for the next, or `null`. */
+  nextPage?(page: PageOf<ListOptions<O>>, params: ParamsOf<ListOptions<O>>): string | number | null | undefined;
+  /** The endpoints or resources to expire after each write, or a function of its result and arguments that gives them. */
+  readonly refreshes?: CacheOptions<Untyped[], unknown, Item<O> | undefined>['refreshes'];
 }
+
+type Item<O extends ResourceGenerics> = Denormalized<O['schema']>;
+
+/** `'meta.total'` gives `{ meta: { total: Value } }`. */
+type At<Path, Value> = Path extends `${infer Key}.${infer Rest}`
+  ? Record<Key, At<Rest, Value>>
+  : Record<Path & string, Value>;
+
+type ListSchema<O, List> = O extends { envelope: { list: infer Path extends string } }
+  ? Flat<At<Path, List> & (O extends { envelope: { total: infer Total extends string } } ? At<Total, number> : unknown)>
+  : List;
 
 /** `'/tasks/:id'` gives `'/tasks'`. */
 type ListPath<Path extends string, Before extends string = ''> = string extends Path
@@ -52,7 +74,7 @@ type BodyOf<O extends ResourceGenerics> = O extends { body: infer Body } ? Body 
 type ListOptions<O extends ResourceGenerics> = Flat<
   Pick<O, keyof O & ('searchParams' | 'paginationField')> & {
     path: ListPath<O['path']>;
-    schema: schema.Collection<[O['schema']]>;
+    schema: ListSchema<O, schema.Collection<[O['schema']]>>;
     ɵitemPath: O['path'];
   }
 >;

@@ -17,6 +17,14 @@ export class NetworkError extends Error {
   }
 }
 
+/** Whether an error is a `NetworkError`, and has this status or one of these. `Body` is taken on trust. */
+export function isNetworkError<Body = unknown>(
+  error: unknown,
+  status?: number | readonly number[],
+): error is NetworkError & { readonly body: Body } {
+  return error instanceof NetworkError && (status === undefined || [status].flat().includes(error.status));
+}
+
 /** `false` for an answer that would only come again, or the wait in ms that `Retry-After` asks for. */
 export function retryAfter(error: unknown): number | false | undefined {
   if (!(error instanceof NetworkError)) return undefined;

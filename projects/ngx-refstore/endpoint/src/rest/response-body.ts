@@ -30,6 +30,17 @@ export async function readBody(response: Response, type: ResponseType): Promise<
   }
 }
 
+/**
+ * Whether `readBody` has failed on words such as `OK`, and not on a page. Express calls both HTML, and Angular's fetch
+ * backend keeps the text to itself; but a parser's complaint quotes how it starts, and no page is that short.
+ */
+export function isPlainText(error: unknown, { headers }: Response): boolean {
+  const { name, message = '' } = Object(error instanceof RefstoreError && error.cause) as Partial<Error>;
+  if (name !== 'SyntaxError' || /['"]\s*</.test(message)) return false;
+  const isShort = Number(headers.get('content-length') ?? NaN) < 13;
+  return isShort || /Unexpected (token|identifier)/.test(message) || !/html/.test(headers.get('content-type') ?? '');
+}
+
 /** The body of a refusal: parsed if it is JSON, else its text. */
 export async function errorBody(body: unknown): Promise<unknown> {
   const kind = kindOf(body);

@@ -27,7 +27,7 @@ expectTypeOf(file).parameters.toEqualTypeOf<
       repo_2: string | number;
       ref?: string | number;
       rest: string | readonly (string | number)[];
-      raw?: boolean;
+      raw?: boolean | null;
     },
   ]
 >();

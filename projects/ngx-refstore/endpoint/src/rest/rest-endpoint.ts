@@ -4,6 +4,7 @@ import {
   type Fields,
   invalidArgument,
   isRecord,
+  type Refetch,
   RefstoreError,
   stableJson,
   type Untyped,
@@ -20,9 +21,10 @@ import { queryString } from './query-string';
 import { withBody } from './request-init';
 import { readBody, type ResponseType } from './response-body';
 import { isRestKey, restKey } from './rest-key';
-import { restPath } from './rest-path';
+import { parameterAt, restPath } from './rest-path';
 import type {
   CollectionIn,
+  GivenArgs,
   Inferring,
   MemberOptions,
   Merged,
@@ -64,6 +66,8 @@ type PageMember<O> = O extends { path: string; paginationField: infer Field exte
 export interface RestEndpoint<O> extends Omit<CacheOptions<Untyped[], Normalized<SchemaOf<O>>>, 'errorPolicy'> {
   /** Sends the request through the global `fetch`, with no injection, interceptors or cache. */
   (...args: RestArgs<O>): Promise<RestResponse<O>>;
+  /** The value of `paginationField` for the page after this one, or `null` at the end. */
+  nextPage?(page: Untyped, ...args: Untyped[]): string | number | null | undefined;
 }
 
 /**
@@ -84,9 +88,15 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   declare readonly paginationField?: string;
   declare readonly validate?: StandardSchemaV1;
   /** Not public API. */
-  declare readonly ɵtypes: { args: RestArgs<O>; response: RestResponse<O>; data: RestData<O>; options: O };
+  declare readonly ɵtypes: {
+    args: RestArgs<O>;
+    response: RestResponse<O>;
+    data: RestData<O>;
+    options: O;
+    given: GivenArgs<O>;
+  };
 
-  readonly #options: RestGenerics & InternalOptions;
+  readonly #options: RestGenerics & InternalOptions & { readonly refetch?: Refetch };
   readonly #members = new Map<string, unknown>();
 
   constructor(options: Inferring<O> & RestOptions<NoInfer<O>> & NoInfer<NoOthers<O>>) {
@@ -136,8 +146,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
 
   /** Throws a `NetworkError` outside 2xx. To send another request through HttpClient, pass on a copy of `init`. */
   fetchResponse(url: string, init: RequestInit): Promise<Response> {
-    const isOwnParser = this.parseResponse !== RestEndpoint.prototype.parseResponse;
-    return sendRequest(url, init, this.responseType ?? (isOwnParser ? 'arraybuffer' : 'json'));
+    return sendRequest(url, init, this.responseType ?? (this.#hasOwnParser ? 'arraybuffer' : 'json'));
   }
 
   /** JSON, unless `responseType` says otherwise. 204 or an empty body is `null`. */
@@ -205,6 +214,9 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     return {
       paginationField,
       retryAfter,
+      refetch: this.#options.refetch,
+      parameterAt: (address) => parameterAt(this.#prefix + this.path, address),
+      nextPage: (page, [params = {}, ...rest]) => this.nextPage && (this.nextPage(page, params, ...rest) ?? null),
       recordOf: (args) => {
         const { params, body } = this.#split(args);
         return recordOf?.(params, body);
@@ -223,7 +235,17 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   /** Not public API. `answer` stands in for the server, in tests. */
   async ɵrun(args: readonly unknown[], context: RunContext, answer?: () => unknown): Promise<unknown> {
     // The hooks' types are the user's; here they are all unknown.
-    return runRequest(this as unknown as RestEndpoint, { args, ...this.#split(args) }, this.#options, context, answer);
+    const call = {
+      args,
+      ...this.#split(args),
+      hasOwnParser: this.#hasOwnParser,
+      address: () => this.#prefix + this.path,
+    };
+    return runRequest(this as unknown as RestEndpoint, call, this.#options, context, answer);
+  }
+
+  get #hasOwnParser(): boolean {
+    return this.parseResponse !== RestEndpoint.prototype.parseResponse;
   }
 
   get #prefix(): string {
@@ -249,6 +271,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
       update: undefined,
       getOptimisticResponse: undefined,
       paginationField: undefined,
+      nextPage: undefined,
     };
     return this.#member(name, schema && { ...listOnly, method, schema, sideEffect: true, body: {} });
   }

@@ -84,3 +84,10 @@ function parametersIn(tokens: readonly Token[], isOptional: boolean): Parameter[
     return { name: token.name, isWildcard: token.type === 'wildcard', isOptional };
   });
 }
+
+/** The parameter of an address that stands where another has its last, if it starts as that one does. */
+export function parameterAt(address: string, other: string): string | undefined {
+  const parameter = /(?<=\/):([\w$]+)/g;
+  const [own, start] = [address, other].map((each) => each.replace(parameter, ':').replace(/\/?$/, '/'));
+  return own.startsWith(start) ? [...address.matchAll(parameter)][start.split('/:').length - 2]?.[1] : undefined;
+}

@@ -22,6 +22,8 @@ export interface RestGenerics {
   readonly searchParams?: unknown;
   /** Only carries the body's type. Giving it lets a DELETE have a body, and `undefined` a POST have none. */
   readonly body?: unknown;
+  /** Only carries the type of the response, or with a schema that of an envelope's other fields: `{} as Stats`. */
+  readonly response?: unknown;
   /** The parameter that `getPage` turns pages with. */
   readonly paginationField?: string;
   /** Default: `'json'`, or bytes if `parseResponse` is overridden. */
@@ -32,7 +34,7 @@ export interface RestGenerics {
 export type RestChanges = Partial<RestGenerics> & object;
 
 /** The other options of a `RestEndpoint`. A subclass can give each as a field or a method. */
-export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>, Normalized<SchemaOf<O>>> {
+export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>, Normalized<SchemaOf<O>>, HookData<O>> {
   /** Names the endpoint in tools, and keeps its entries apart from those of others with the same URL. */
   readonly name?: string;
   /** Goes before the path: a host, or `/api`. */
@@ -50,7 +52,16 @@ export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>,
   fetchResponse?(url: string, init: RequestInit): Promise<Response>;
   parseResponse?(response: Response): unknown;
   process?(value: Untyped, ...args: HookArgs<O>): unknown;
+  /** Given one page's response and arguments: the value of `paginationField` for the next page, or `null` at the end. */
+  nextPage?(page: PageOf<O>, ...args: Required<HookArgs<O>>): string | number | null | undefined;
 }
+
+/** What a callback is told of a response. It must not depend on other callbacks, whose types are not known yet. */
+type HookData<O> =
+  SchemaOf<O> extends undefined ? (O extends { response: infer R } ? R : Untyped) : Denormalized<SchemaOf<O>>;
+
+/** An envelope has fields that its schema does not name. */
+export type PageOf<O> = Json<HookData<O>> & (O extends { response: infer R } ? R : Record<string, Untyped>);
 
 /** Lets `O` be inferred from options that also hold callbacks whose parameters depend on it. */
 export type Inferring<O> = { [Key in keyof O]: O[Key] };
@@ -75,8 +86,15 @@ export type ParamsOf<O> = Flat<
 /** With no parameters at all, `{}` would take any. */
 type Strict<Params> = [keyof Params] extends [never] ? Record<string, never> : Params;
 
-/** The arguments of a call: `(params?)`, or with a body `(body)` or `(params, body)`. */
-export type RestArgs<O> = O extends { path: infer Path }
+/** The arguments of a call: `(params?)`, or with a body `(body)` or `(params, body)`. A query parameter may be `null`. */
+export type RestArgs<O> = GivenArgs<
+  O extends { searchParams: infer Search extends object } ? Merged<O, { searchParams: OrNull<Search> }> : O
+>;
+
+type OrNull<Search> = { [Key in keyof Search]: Search[Key] | null };
+
+/** The same, as they are declared, and as callbacks get them. */
+export type GivenArgs<O> = O extends { path: infer Path }
   ? string extends Path
     ? Untyped[]
     : ArgsFor<Strict<ParamsOf<O>>, BodyOf<O>>
@@ -93,7 +111,7 @@ type ArgsFor<Params, Body> = [Body] extends [never]
       : [params: Params, body: Body];
 
 /** The same as one list, since a callback cannot take fewer arguments than a choice of lists has. */
-type HookArgs<O> = AsOneList<RestArgs<O>>;
+type HookArgs<O> = AsOneList<GivenArgs<O>>;
 type AsOneList<Args extends unknown[]> = number extends Args['length']
   ? Args
   : 1 | 2 extends Args['length']
@@ -116,16 +134,18 @@ export type SideEffectOf<O> = O extends { sideEffect: infer Given extends boolea
       : true
     : false;
 
-/** What `validate`, `process` or `responseType` says of the response. */
+/** What `validate`, `response`, `process` or `responseType` says of the response. */
 type Declared<O> = O extends { validate: StandardSchemaV1<unknown, infer Output> }
   ? Output
-  : O extends { process(...args: never): infer Result }
-    ? KnownOr<Awaited<Result>>
-    : O extends { parseResponse(...args: never): infer Result }
+  : O extends { response: infer Response }
+    ? Response & (SchemaOf<O> extends undefined ? unknown : Json<Denormalized<SchemaOf<O>>>)
+    : O extends { process(...args: never): infer Result }
       ? KnownOr<Awaited<Result>>
-      : O extends { responseType: infer Type extends ResponseType }
-        ? { json: unknown; text: string; blob: Blob; arraybuffer: ArrayBuffer }[Type]
-        : unknown;
+      : O extends { parseResponse(...args: never): infer Result }
+        ? KnownOr<Awaited<Result>>
+        : O extends { responseType: infer Type extends ResponseType }
+          ? { json: unknown; text: string; blob: Blob; arraybuffer: ArrayBuffer }[Type]
+          : unknown;
 
 type KnownOr<T> = unknown extends T ? unknown : T;
 

@@ -1,10 +1,15 @@
+import { type Id, isRecord, nodeOf, ObjectNode } from 'ngx-refstore/internal';
 import type { RunContext } from '../any-endpoint';
 import { firstValue } from '../first-value';
+import type { AnswerReading, Exchange } from '../resource/read-answer';
 import { validateResponse } from '../validate-response';
 import { goesAsJson, plainHeaders } from './request-init';
+import { isPlainText } from './response-body';
 import type { RestEndpoint } from './rest-endpoint';
 import type { RestGenerics } from './rest-types';
 import { VIA, type Via } from './send-request';
+
+const PAGING_HEADERS = 'x-total-count x-total total x-total-pages x-next-page x-next-cursor x-pagination content-range';
 
 /** What a resource and a list tell the endpoints that they make. */
 export interface InternalOptions {
@@ -12,30 +17,77 @@ export interface InternalOptions {
   readonly ɵmembers?: Readonly<Record<string, object>>;
   /** For `getPage`. */
   readonly ɵlist?: RestEndpoint<RestGenerics>;
-  readonly ɵrecordOf?: (params: Record<string, unknown>, body: unknown) => string | undefined;
-  /** What stands in for an answer that does not say which record it is about: `null`, if nothing can. */
-  readonly ɵinstead?: (answer: unknown, params: Record<string, unknown>, body: unknown) => object | null | undefined;
+  /** The record that a mutation changes, and its id if that is one of the cache's. */
+  readonly ɵrecordOf?: (params: Record<string, unknown>, body: unknown) => { name: string; id?: Id } | undefined;
+  /** Says what the answer to a resource's write means. */
+  readonly ɵread?: (exchange: Exchange) => AnswerReading;
+  readonly ɵwrap?: (body: unknown) => unknown;
+  readonly ɵunwrap?: (answer: unknown) => unknown;
+}
+
+interface Call {
+  readonly args: readonly unknown[];
+  readonly params: Record<string, unknown>;
+  readonly body: unknown;
+  readonly hasOwnParser: boolean;
+  /** The prefix and the path. */
+  address(): string;
 }
 
 /** Runs the hooks in their order. Until one is asynchronous, all happens before this returns. */
 export async function runRequest(
   endpoint: RestEndpoint<RestGenerics>,
-  { args, params, body }: { args: readonly unknown[]; params: Record<string, unknown>; body: unknown },
-  { ɵinstead: instead }: InternalOptions,
+  { args, params, body, hasOwnParser, address }: Call,
+  options: InternalOptions,
   context: RunContext,
   answer: (() => unknown) | undefined,
 ): Promise<unknown> {
-  const { inContext, signal } = context;
-  const parsed = await (answer
-    ? inContext(() => firstValue(answer(), signal, endpoint.name))
-    : send(endpoint, params, body, context));
+  const { inContext, signal, notes = {}, known } = context;
+  const { name, method, schema, validate } = endpoint;
+  // A member whose schema has been given an envelope of its own reads its answer by that.
+  const isEnveloped = (options.ɵread ?? options.ɵunwrap) && schema && nodeOf(schema) instanceof ObjectNode;
+  const { ɵread: read, ɵunwrap: unwrap }: InternalOptions = isEnveloped ? {} : options;
+
+  let response: Response | undefined;
+  let parsed: unknown;
+  if (answer) {
+    parsed = await inContext(() => firstValue(answer(), signal, name));
+  } else {
+    const whole = (response = await send(endpoint, params, options.ɵwrap?.(body) ?? body, context));
+    try {
+      parsed = await inContext(() => endpoint.parseResponse(whole));
+    } catch (error) {
+      if (!read || !isPlainText(error, whole)) throw error;
+    }
+  }
+
+  const inner = unwrap ? unwrap(parsed) : parsed;
   // `process` is spared an empty answer that it has no need to see.
-  const early = parsed === null || parsed === undefined ? instead?.(parsed, params, body) : undefined;
-  if (early !== undefined) return early;
-  const value = await inContext(() => endpoint.process(parsed, ...args));
-  const late = instead?.(value, params, body);
-  if (late !== undefined) return late;
-  return endpoint.validate ? validateResponse(endpoint.validate, value, endpoint.name) : value;
+  const value = read && (inner ?? null) === null ? null : await inContext(() => endpoint.process(inner, ...args));
+  if (!endpoint.sideEffect && (value !== parsed || hasOwnParser || (response && showsPages(response)))) {
+    const isPaged = notes.wrapping?.isPaged || hasOwnParser || (response && showsPages(response));
+    notes.wrapping = { raw: value !== parsed && isRecord(parsed) ? parsed : undefined, isPaged };
+  }
+  const head = { status: response?.status, location: response?.headers?.get('location') };
+  const reading = read?.({
+    name,
+    method,
+    address: inContext(address),
+    args,
+    params,
+    body,
+    answer: value,
+    known,
+    ...head,
+  });
+  notes.write = reading?.write;
+  if (reading && (reading.response !== value || value === null)) return reading.response;
+  return validate ? validateResponse(validate, value, name) : value;
+}
+
+function showsPages({ headers }: Response): boolean {
+  const hasLink = /rel="?(next|prev|last)/.test(headers?.get('link') ?? '');
+  return hasLink || PAGING_HEADERS.split(' ').some((name) => headers?.has(name));
 }
 
 async function send(
@@ -43,7 +95,7 @@ async function send(
   params: Record<string, unknown>,
   body: unknown,
   { inContext, signal, http }: RunContext,
-): Promise<unknown> {
+): Promise<Response> {
   const url = inContext(() => endpoint.url(params));
   const init = inContext(() => endpoint.getRequestInit(body));
   const given = inContext(() => endpoint.getHeaders(plainHeaders(init.headers)));
@@ -57,6 +109,5 @@ async function send(
     ...(via && { [VIA]: via }),
   };
   if (signal.aborted) throw signal.reason;
-  const response = await inContext(() => endpoint.fetchResponse(url, whole));
-  return inContext(() => endpoint.parseResponse(response));
+  return inContext(() => endpoint.fetchResponse(url, whole));
 }

@@ -31,6 +31,8 @@ export abstract class Reading {
   abstract ids(entity: EntityNode): readonly Id[] | undefined;
   /** The items of a Collection's list. */
   items?(table: string, key: string): unknown;
+  /** The total of such a list, if it has one. */
+  total?(table: string, key: string): number | undefined;
   /** Notes that a record which the whole value cannot do without is deleted. */
   spoil?(): void;
 

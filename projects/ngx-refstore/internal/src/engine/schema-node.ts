@@ -1,5 +1,6 @@
 import type { Id } from '../values/id';
 import type { EntityNode } from './entity-node';
+import type { ListKeeper } from './list-keeper';
 import type { Reading } from './reading';
 import type { Writing } from './writing';
 
@@ -28,6 +29,10 @@ export interface SchemaNode {
   readonly isList?: boolean;
   /** Whether a whole response may be a bare id. */
   readonly takesId?: boolean;
+  /** Whether what it writes are new records. */
+  readonly adds?: boolean;
+  /** Only a Collection has one. */
+  readonly keeper?: ListKeeper;
   /** The nodes below it, as far as they are known without data. */
   children(): readonly SchemaNode[];
   /** Normalizes a value that is neither `null` nor `undefined`. */

@@ -4,9 +4,10 @@ import { ensure } from '../values/ensure';
 import { assignFields, type Fields, isRecord, plainCopy } from '../values/fields';
 import { type Id, isId } from '../values/id';
 import type { EntityNode } from './entity-node';
-import type { ListEdit, WrittenList } from './list-edit';
+import type { ListEdit, ListKeeper, ListWrapping } from './list-keeper';
 import { formatPath } from './path';
 import { DELETED, reachableNodes, type SchemaNode } from './schema-node';
+import type { WrittenList } from './written-list';
 import { type WrittenRecord, WrittenTable } from './written-table';
 
 declare const ngDevMode: unknown;
@@ -26,6 +27,8 @@ export class Writing {
   readonly tables = new Map<string, WrittenTable>();
   readonly lists: WrittenList[] = [];
   readonly listEdits: ListEdit[] = [];
+  /** The Collections of its lists, by table. */
+  readonly keepers = new Map<string, ListKeeper>();
   /** The record whose fields are being walked. */
   owner: WrittenRecord | undefined;
   result: unknown;
@@ -35,6 +38,9 @@ export class Writing {
 
   /** What the Collections outside any record take for the arguments, and which of them filters nothing. */
   listScope: { readonly args: readonly unknown[]; readonly paginationField?: string } | undefined;
+  wrapping: ListWrapping | undefined;
+  /** What an envelope gave as the size of the whole result. */
+  total: number | undefined;
 
   #path: (string | number)[] = [];
   #depth = 0;

@@ -14,6 +14,20 @@ export class WrittenRecord {
   /** The nodes with a `validate` that wrote it, and where. */
   checks: Map<EntityNode, Path> | undefined;
 
+  // These are rare, and so are not made with every record.
+  /** It says only what changes: it erases nothing, and need not be a valid record by itself. */
+  declare isPartial?: boolean;
+  /** All of it is what was sent: the server has only acknowledged that. */
+  declare isAssumed?: boolean;
+  /** The fields that were sent, and that no answer has repeated. */
+  declare assumed?: readonly string[];
+  /** Fields whose value on the server is not known; `true` for all. */
+  declare doubted?: readonly string[] | true;
+  /** The fields that are gone, since the last response to the same request had them. */
+  declare omitted?: readonly string[];
+  /** The id that it had before this write. */
+  declare formerId?: Id;
+
   // The payload's objects for it. Meeting one again is a cycle, or says nothing new.
   #first: object | undefined;
   #later: { repeats: object[]; all?: Set<object> } | undefined;
@@ -45,6 +59,10 @@ export class WrittenRecord {
     return true;
   }
 
+  isValid(record: Fields): boolean {
+    return [...(this.checks?.keys() ?? [])].every(({ rules }) => typeof rules.validate?.(record) !== 'string');
+  }
+
   /** Runs the `validate` of each class that wrote it, on the record as it is to be stored. */
   validate(record: Fields): void {
     this.checks?.forEach((path, { rules }) => {
@@ -71,6 +89,15 @@ export class WrittenTable {
     let written = this.get(id);
     if (!written) this.records.push((this.#byId[id] = written = new WrittenRecord(id, entity)));
     return written;
+  }
+
+  /** Drops the others, and says how many are left. */
+  retain(isKept: (written: WrittenRecord) => boolean): number {
+    for (const written of this.records.splice(0)) {
+      if (isKept(written)) this.records.push(written);
+      else Reflect.deleteProperty(this.#byId, written.id);
+    }
+    return this.records.length;
   }
 
   /** The records by id. This uses the table up. */

@@ -1,22 +1,21 @@
-import { type Id, lazyNode, type Untyped } from 'ngx-refstore/internal';
-import type { IsLike, NodeHolder, Normalized, Schema } from '../schema-types';
+import { type Id, lazyNode, type ListOperation, type Untyped } from 'ngx-refstore/internal';
+import { adding, append, assigning, type Merge, moving, removing } from '../lists/list-operations';
+import { checkListOptions, type ListOptions } from '../lists/list-options';
+import type { Denormalized, IsLike, NodeHolder, Normalized, Schema } from '../schema-types';
 import { CollectionNode } from './collection-node';
 import { EditNode } from './edit-node';
-import { adding, append, assigning, type ListOperation, type Merge, moving, removing } from './list-operations';
 
 /** Given a mutation's arguments, says of a list's own arguments whether the mutation concerns that list. */
 export type CollectionFilter = (...args: Untyped[]) => (listArguments: Untyped) => boolean;
 
 /** The options of `schema.Collection`. */
-export interface CollectionOptions {
+export interface CollectionOptions<Item = Untyped> extends ListOptions<Item> {
   /** Collections with the same key share their lists. Without one, its lists are its own. */
   key?: string;
   /** Which list a request stands for. Default: its first argument. */
   argsKey?: (...args: Untyped[]) => unknown;
   /** Which list it is, inside an entity. */
   nestKey?: (parent: Untyped, key: string) => unknown;
-  /** Arguments that filter nothing. Default: `order`, `orderBy`, `sort`, `sortBy`, `limit` and `pageSize`. */
-  nonFilterArgumentKeys?: readonly string[] | RegExp | ((key: string) => boolean);
   /** Replaces the rule by which a list is held to have a record. */
   createCollectionFilter?: CollectionFilter;
 }
@@ -53,8 +52,9 @@ export class Collection<S extends readonly Schema[] | (NodeHolder & IsLike<unkno
   /** @param schema - `[schema]`, a `schema.Array` or a `schema.Values`. */
   constructor(
     readonly schema: S,
-    options: CollectionOptions = {},
+    options: CollectionOptions<NoInfer<Denormalized<ItemSchema<S>>>> = {},
   ) {
+    checkListOptions(options);
     this.ɵnode = this.#node = new CollectionNode(
       lazyNode(() => schema, 'The schema of a Collection'),
       options,

@@ -1,39 +1,26 @@
-import { type Fields, type ListItems, referenceKey } from 'ngx-refstore/internal';
-
-/** One record of a mutation's response, and whether it meets the filters of one list. */
-export interface Member {
-  readonly reference: unknown;
-  /** Its key in a Collection of `Values`. */
-  readonly name: string;
-  readonly meets: boolean;
-}
-
-/** What a mutation does to a list. Doing it a second time changes nothing. */
-export interface ListOperation {
-  /** Whether the response is an object of records by key, and not one record or an array of them. */
-  readonly takesValues?: boolean;
-  /** Whether it concerns only the lists that filter on a field that changed. */
-  readonly followsChanges?: boolean;
-  apply(items: ListItems, members: readonly Member[]): ListItems;
-}
+import { type Fields, type ListItems, type ListMember, type ListOperation, referenceKey } from 'ngx-refstore/internal';
 
 export type Merge = (existing: readonly unknown[], added: readonly unknown[]) => readonly unknown[];
 
 export const append: Merge = (existing, added) => [...existing, ...added];
 
 export function adding(merge: Merge): ListOperation {
-  return { apply: (items, members) => add(items, members.filter(meets), merge) };
+  return { kind: 'add', apply: (items, members) => add(items, members.filter(meets), merge) };
 }
 
 export const assigning: ListOperation = {
+  kind: 'add',
   takesValues: true,
   apply: (items, members) => add(items, members.filter(meets), append),
 };
 
-export const removing: ListOperation = { apply: (items, members) => remove(items, members.filter(meets)) };
+export const removing: ListOperation = {
+  kind: 'remove',
+  apply: (items, members) => remove(items, members.filter(meets)),
+};
 
 export const moving: ListOperation = {
-  followsChanges: true,
+  kind: 'move',
   apply: (items, members) =>
     add(
       remove(
@@ -45,11 +32,11 @@ export const moving: ListOperation = {
     ),
 };
 
-function meets(member: Member): boolean {
+function meets(member: ListMember): boolean {
   return member.meets;
 }
 
-function add(items: ListItems, members: readonly Member[], merge: Merge): ListItems {
+function add(items: ListItems, members: readonly ListMember[], merge: Merge): ListItems {
   if (!members.length) return items;
   if (!Array.isArray(items)) {
     return {
@@ -62,7 +49,7 @@ function add(items: ListItems, members: readonly Member[], merge: Merge): ListIt
   return added.size ? merge(items, [...added.values()]) : items;
 }
 
-function remove(items: ListItems, members: readonly Member[]): ListItems {
+export function remove(items: ListItems, members: readonly Pick<ListMember, 'reference'>[]): ListItems {
   if (!members.length) return items;
   const gone = new Set(members.map(({ reference }) => referenceKey(reference)));
   const stays = (reference: unknown): boolean => !gone.has(referenceKey(reference));

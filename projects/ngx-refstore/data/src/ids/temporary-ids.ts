@@ -1,4 +1,5 @@
-import { copyRecord, type Id, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
+import { copyRecord, type Id, isId, isRecord, RefstoreError, type Writing } from 'ngx-refstore/internal';
+import type { Tables } from '../tables/tables';
 
 // How deep in an argument a temporary id is looked for.
 const MAX_DEPTH = 16;
@@ -16,8 +17,8 @@ interface TemporaryId {
  */
 export class TemporaryIds {
   readonly #ids = new Map<string, TemporaryId>();
-  /** By request, its optimistic result. */
-  readonly #results = new Map<number, unknown>();
+  /** By request, its guess. */
+  readonly #guesses = new Map<number, Writing | undefined>();
 
   make(order: number, count: number): string {
     const id = `optimistic-${order}-${count}`;
@@ -25,29 +26,45 @@ export class TemporaryIds {
     return id;
   }
 
-  assume(order: number, result: unknown): void {
-    if (this.#ids.size) this.#results.set(order, result);
+  has(id: Id): boolean {
+    return this.#ids.has(String(id));
   }
 
-  /** Each temporary id becomes the id that stands in its place in the real result. */
-  confirm(order: number, result: unknown): void {
+  assume(order: number, guess: Writing | undefined): void {
+    this.#guesses.set(order, guess);
+  }
+
+  guessOf(order: number): Writing | undefined {
+    return this.#guesses.get(order);
+  }
+
+  /** Each temporary id becomes the id that stands in its place in the real result, and its row that record's. */
+  confirm(order: number, writing: Writing, tables: Tables): void {
+    const guess = this.#guesses.get(order);
     const pair = (assumed: unknown, real: unknown): void => {
       const known = typeof assumed === 'string' ? this.#ids.get(assumed) : undefined;
-      if (known?.order === order && isId(real)) known.real = real;
+      if (known?.order === order && isId(real)) {
+        known.real = real;
+        for (const [name, written] of guess?.tables ?? []) {
+          const table = tables.entity(name);
+          if (written.get(assumed as Id) && typeof table.get(real) !== 'object')
+            table.origins.set(String(real), assumed as string);
+        }
+      }
       if (typeof assumed !== 'object' || !assumed || typeof real !== 'object' || !real) return;
       for (const [key, inner] of Object.entries(assumed)) pair(inner, Reflect.get(real, key));
     };
-    if (this.#results.has(order)) pair(this.#results.get(order), result);
+    if (guess && guess !== writing && this.#ids.size) pair(guess.result, writing.result);
   }
 
   end(order: number): void {
-    this.#results.delete(order);
+    this.#guesses.delete(order);
   }
 
   /** Forgets those for which the test fails, unless their request is under way. */
   retain(isRecent: (time: number) => boolean): void {
     for (const [id, { order, madeAt }] of this.#ids)
-      if (!this.#results.has(order) && !isRecent(madeAt)) this.#ids.delete(id);
+      if (!this.#guesses.has(order) && !isRecent(madeAt)) this.#ids.delete(id);
   }
 
   /** The requests that have yet to give the real ids for these arguments. */

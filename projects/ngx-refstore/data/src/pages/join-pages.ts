@@ -1,10 +1,9 @@
-import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import {
   isPlainObject,
   isRecord,
   type ListItems,
   referenceKey,
-  Writing,
+  type Writing,
   type WrittenList,
 } from 'ngx-refstore/internal';
 
@@ -14,16 +13,16 @@ export function joinPages(writing: Writing): void {
   for (const list of writing.lists.splice(0)) {
     const index = list.isNested ? -1 : joined.findIndex((other) => !other.isNested && isSameList(other, list));
     if (index < 0) joined.push(list);
-    else joined[index] = { ...list, items: withUnseen(joined[index].items, list.items) };
+    else joined[index] = grown(joined[index], list);
   }
   for (const list of joined) writing.lists.push(list);
 }
 
 /**
- * Turns a page, written as if it were its whole list, into additions to that list. Returns the result that the list
- * is to have; the page's own result is left with just its own records.
+ * Turns a page, written as if it were its whole list, into that list with the page added; or, where `storedOf` gives
+ * none, into no list at all. Returns the result that the list is to have; the page's own is left with its own records.
  */
-export function asAddition(writing: Writing, appends: boolean): unknown {
+export function asAddition(writing: Writing, storedOf: (page: WrittenList) => WrittenList | undefined): unknown {
   const listResult = writing.result;
   for (const page of writing.lists.splice(0)) {
     if (page.isNested) {
@@ -31,12 +30,14 @@ export function asAddition(writing: Writing, appends: boolean): unknown {
       continue;
     }
     writing.result = withItems(writing.result, page);
-    if (!appends) continue;
-    const change = (list: WrittenList): ListItems =>
-      isSameList(list, page) ? withUnseen(list.items, page.items) : list.items;
-    writing.listEdits.push({ table: page.table, prepare: () => change });
+    const stored = storedOf(page);
+    if (stored) writing.lists.push(grown(stored, page));
   }
   return listResult;
+}
+
+function grown(list: WrittenList, page: WrittenList): WrittenList {
+  return { ...page, items: withUnseen(list.items, page.items), signs: { ...page.signs, isGrown: true } };
 }
 
 function isSameList(a: WrittenList, b: WrittenList): boolean {
@@ -60,13 +61,4 @@ function withItems(result: unknown, list: WrittenList): unknown {
       : value;
   };
   return visit(result);
-}
-
-/** A walk for an endpoint's response. A page is written as if it were the list that it belongs to. */
-export function responseWriting(endpoint: AnyEndpoint, args: readonly unknown[]): Writing {
-  const writing = new Writing(args);
-  const rest = endpoint.ɵrest;
-  if (rest)
-    writing.listScope = { args: rest.listArgs(rest.listOf(args)?.args ?? args), paginationField: rest.paginationField };
-  return writing;
 }

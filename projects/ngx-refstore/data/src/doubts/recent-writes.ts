@@ -1,0 +1,62 @@
+import { DELETED, ensure, newMap, type RecordChange } from 'ngx-refstore/internal';
+import type { Entry } from '../expiry/entry';
+import type { PastWrite } from '../ordering/history';
+import type { Claims } from '../writing/apply-records';
+
+// For how long a replica is taken to lag. After that, a difference is more likely somebody else's write.
+const LAG_MS = 5000;
+
+/** What a refetch must not undo. */
+export interface Pins {
+  readonly claims: Claims;
+  readonly deletions: readonly RecordChange[];
+}
+
+/** The writes of the last seconds that a refetch may follow, since it may be answered by a replica that lacks them. */
+export class RecentWrites {
+  #writes: { readonly write: PastWrite; readonly time: number }[] = [];
+  #latestDoubt = -Infinity;
+
+  /** A write that has left nothing unsure matters only in a burst with one that has. */
+  add(write: PastWrite, hasDoubts: boolean): void {
+    const time = Date.now();
+    if (hasDoubts) this.#latestDoubt = time;
+    this.prune();
+    if (time - this.#latestDoubt < LAG_MS) this.#writes.push({ write, time });
+  }
+
+  prune(before = Date.now() - LAG_MS): void {
+    if (this.#writes[0]?.time <= before) this.#writes = this.#writes.filter(({ time }) => time > before);
+  }
+
+  forget(write: PastWrite): void {
+    this.#writes = this.#writes.filter((each) => each.write !== write);
+  }
+
+  /** For the answer to a request that began at this tick. One that somebody demanded, or asked for again, is believed. */
+  pinsFor({ doubt, demandedAt, failure, lists }: Entry, order: number): Pins | undefined {
+    if (!doubt || doubt.since < demandedAt || failure) return undefined;
+    this.prune();
+    const claims: Claims = new Map();
+    const deletions: RecordChange[] = [];
+    for (const { write } of this.#writes) {
+      if (write.landed < doubt.since || write.landed > order) continue;
+      const isTrash = [...write.trashes].some((id) => lists?.has(id));
+      write.writing.tables.forEach(({ records }, name) => {
+        const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
+        for (const { id, record, assumed = [], doubted = [] } of records) {
+          const earlier = table.get(String(id));
+          const fields = new Set([
+            ...(earlier instanceof Set && doubted !== true ? earlier : []),
+            ...Object.keys(Object(record)),
+          ]);
+          for (const field of [...assumed, ...(doubted === true ? [] : doubted)]) fields.delete(field);
+          table.set(String(id), record === DELETED && !isTrash ? DELETED : fields);
+        }
+      });
+      for (const change of write.changes) if (change.kind === 'delete') deletions.push(change);
+    }
+    const stands = ({ table, id }: RecordChange): boolean => claims.get(table)?.get(String(id)) === DELETED;
+    return { claims, deletions: deletions.filter(stands) };
+  }
+}

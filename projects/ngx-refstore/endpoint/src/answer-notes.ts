@@ -1,0 +1,32 @@
+import type { EntityNode, Fields, Id, ListWrapping } from 'ngx-refstore/internal';
+
+/** What a request found out that its response does not say. The cache reads it when it stores that response. */
+export interface AnswerNotes {
+  wrapping?: ListWrapping;
+  write?: WriteAnswer;
+}
+
+/** How the server has answered one of a resource's writes. */
+export interface WriteAnswer {
+  readonly entity: EntityNode;
+  /** The body, if it is one record. */
+  readonly sent: Fields | undefined;
+  /** Set if the answer is no record. The response is then what was sent, or `null`. */
+  readonly acknowledgement?: {
+    /** The keys of its body; `true` if there is reason to doubt the whole record. */
+    readonly names: readonly string[] | true;
+    /** A 202: the server has yet to carry it out. */
+    readonly isDeferred: boolean;
+  };
+  /** A PUT, after which the fields that were not sent may be gone. */
+  readonly replaces: boolean;
+  /** The record had another id, which stood last in this prefix and path. */
+  readonly former?: { readonly id: Id; readonly address: string };
+}
+
+/** What the cache can tell a request of its confirmed records. */
+export interface KnownRecords {
+  has(table: string, id: Id): boolean;
+  /** The id of any one, as the server spells it. */
+  someId(entity: EntityNode): unknown;
+}
