@@ -14,6 +14,7 @@ export const getFeed = new RestEndpoint({
   path: '/feed',
   schema: { stories: new schema.Collection([Story]), next: '' },
   paginationField: 'cursor',
+  nextPage: (page) => page.next,
   // Keeps the requests in this page. Without it, they go through HttpClient.
   fetchResponse: (url) => inject(FeedServer).answer(url),
 });

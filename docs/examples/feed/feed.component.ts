@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { Controller, injectData, injectMutation } from 'ngx-refstore/data';
+import { Controller, injectPages } from 'ngx-refstore/data';
 import { FeedServer } from './feed-server';
 import { getFeed } from './feed.api';
 
@@ -17,9 +17,9 @@ import { getFeed } from './feed.api';
         <li>Story {{ story.id }}, edition {{ story.edition }}</li>
       }
     </ul>
-    @if (feed.value()?.next; as cursor) {
+    @if (feed.hasMore()) {
       <p>
-        <button [disabled]="more.pending()" (click)="more.mutate({ cursor })">
+        <button [disabled]="feed.isLoadingMore()" (click)="feed.loadMore()">
           Load more
         </button>
       </p>
@@ -30,8 +30,7 @@ import { getFeed } from './feed.api';
 export class FeedComponent {
   private readonly controller = inject(Controller);
   protected readonly server = inject(FeedServer);
-  protected readonly feed = injectData(getFeed);
-  protected readonly more = injectMutation(getFeed.getPage);
+  protected readonly feed = injectPages(getFeed);
 
   protected startOver(): void {
     this.controller.invalidate(getFeed);

@@ -18,9 +18,11 @@ export const REST_STEPS: ExampleSteps = {
     await expect(example.getByRole('button', { name: 'Load more' })).toBeHidden();
 
     await press('Refresh');
-    await expect(example.getByRole('status')).toContainText('/feed?cursor=4, /feed, /feed?cursor=2, /feed?cursor=4');
-    await expectStories(6, 1);
-    await page.clock.runFor(1000);
+    for (const sent of ['/feed?cursor=4, /feed', '/feed, /feed?cursor=2', '/feed?cursor=2, /feed?cursor=4']) {
+      await expect(example.getByRole('status')).toHaveText(new RegExp(`${sent.replaceAll('?', '\\?')}$`));
+      await expectStories(6, 1);
+      await page.clock.runFor(600);
+    }
     await expectStories(6, 2);
 
     await press('Invalidate');
