@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { nodeOf, onRollback, transact } from 'ngx-refstore/internal';
 import type { DataAction, SetAction } from '../controller/data-action';
-import { doubtAfterWrite } from '../doubts/raise-doubts';
+import { doubtAfterNotFound, doubtAfterWrite } from '../doubts/raise-doubts';
 import { byKey, expireWhere, invalidate, invalidateAll } from '../expiry/expire-entries';
 import { optimisticLayer } from '../optimistic/optimistic-layer';
 import { DraftReading } from '../reading/draft-reading';
@@ -42,7 +42,9 @@ export class CacheWriter {
         return (action.endpoint.sideEffect ? storeMutation : storeRead)(cache, action);
       case 'setError':
         if (action.request) cache.layers.remove(action.request.order);
-        return (action.endpoint.sideEffect ? storeMutationError : storeReadError)(cache, action);
+        if (action.endpoint.sideEffect) return storeMutationError(cache, action);
+        storeReadError(cache, action);
+        return doubtAfterNotFound(cache, action);
       case 'invalidate':
         return invalidate(cache, [cache.entry(action.endpoint, action.args, action.key)]);
       case 'invalidateAll':

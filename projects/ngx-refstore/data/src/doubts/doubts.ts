@@ -18,6 +18,9 @@ export interface Cause {
 
 /** Finds the entries that a write concerns, marks them as unsure, and says when their refetch may go out. */
 export class Doubts {
+  /** The entries that have been answered with a 404, at least once. */
+  readonly notFound = new Set<Entry>();
+
   readonly #tables: Tables;
   readonly #timers: Timers;
   /** By the name of an entity's table or a Collection's, the entries whose schema reaches it. */
@@ -37,7 +40,7 @@ export class Doubts {
 
   /** Forgets the entries that have been collected. */
   retain(isKept: (entry: Entry) => boolean): void {
-    for (const entries of this.#entries.values())
+    for (const entries of [this.notFound, ...this.#entries.values()])
       for (const entry of entries) if (!isKept(entry)) entries.delete(entry);
   }
 
@@ -66,7 +69,7 @@ export class Doubts {
     for (const entry of entries) {
       const { doubt } = entry;
       // One that has nothing, and is not being fetched, will be fetched anyway.
-      if (!entry.meta && !entry.pending && !entry.view.refresh().hasValue) continue;
+      if (!entry.meta && !entry.pending && !entry.failure && !entry.view.refresh().hasValue) continue;
       const isAsked = !doubt || entry.askedAt > doubt.at;
       entry.update({
         doubt: {

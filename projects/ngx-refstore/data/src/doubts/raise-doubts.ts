@@ -3,12 +3,14 @@ import {
   type Id,
   outermostEntities,
   outermostNodes,
+  type RecordChange,
   RefstoreError,
   type SchemaNode,
   type Writing,
 } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import { nodeOfEndpoint } from '../cache/node-of-endpoint';
+import type { SetErrorAction } from '../controller/data-action';
 import type { Entry } from '../expiry/entry';
 import { byKey, testsOf } from '../expiry/expire-entries';
 import type { AppliedWrite } from '../writing/apply-write';
@@ -24,14 +26,32 @@ export function doubtAfterWrite(cache: Cache, write: AppliedWrite): void {
   const { doubts, recentWrites } = cache;
   const lists = [...write.unsureLists.values()];
   const records = write.changes.flatMap(({ table, id, doubted }): Place[] => (doubted ? [[table, id]] : []));
-  const isSure = !lists.length && !records.length;
+  const found = willing(
+    cache,
+    [...doubts.notFound].filter((entry) => mayFind(entry, write.changes)),
+  );
+  const isSure = !lists.length && !records.length && !found.length;
   if (write.changes.length) recentWrites.add(write, !isSure);
   if (isSure) return;
-  const entries = new Set([...doubts.holding(lists), ...willing(cache, doubts.showing(records))]);
+  const entries = new Set([...found, ...doubts.holding(lists), ...willing(cache, doubts.showing(records))]);
   expireRecords(cache, [...records, ...lists.flatMap(({ owner }): Place[] => (owner ? [owner] : []))]);
-  const tables = [...write.cause.tables, ...records.map(([table]) => table)];
-  doubts.raise(entries, { tick: write.landed, tables, isPushed: write.cause.isPushed });
+  const tables = [...write.cause.tables, ...write.changes.map(({ table }) => table)];
+  doubts.raise(entries, {
+    tick: write.landed,
+    tables,
+    isPushed: lists.length ? write.cause.isPushed : write.kind === 'set',
+  });
   cache.arrival.expireUnclaimed();
+}
+
+/** A 404 holds until a write brings what was asked for or changes its id, which one may have done while the answer was on its way. */
+export function doubtAfterNotFound(cache: Cache, { endpoint, args, key, error, request }: SetErrorAction): void {
+  const entry = cache.entries.get(key);
+  if (!entry || !isGone(error)) return;
+  cache.doubts.notFound.add(entry);
+  const crossed = cache.history.since(request?.order ?? Infinity).flatMap(({ changes }) => changes);
+  if (!mayFind(entry, crossed) && (!request || cache.realArgs(endpoint, args) === args)) return;
+  cache.doubts.raise(willing(cache, [entry]), { tick: cache.history.tick(), tables: tablesOf(entry.view.node) });
 }
 
 /** A mutation has changed some record of these kinds, and its answer does not say which or how. */
@@ -93,10 +113,20 @@ function isUnanswered(error: unknown): boolean {
   return status === 0 || status === 502 || status === 504 || /^(Timeout|Abort|Type|Syntax)Error$/.test(String(name));
 }
 
+/** A page that was past the end may be there now, and so may a record that was deleted. */
+function mayFind({ view, failure }: Entry, changes: readonly RecordChange[]): boolean {
+  const isList = outermostNodes(view.node).some(({ keeper }) => keeper);
+  const brings = ({ kind, table }: RecordChange): boolean =>
+    (isList ? kind !== 'delete' : kind === 'return') && tablesOf(view.node).includes(table);
+  return isGone(failure?.error) && changes.some(brings);
+}
+
 function holdingLists({ doubts, tables }: Cache, entities: readonly string[]): Entry[] {
   const names = entities.flatMap((name) => [...tables.entity(name).keepers.keys()]);
   const isTheirs = (id: string): boolean => names.some((name) => id.startsWith(name));
-  return doubts.reaching(names).filter(({ pending, lists = [] }) => pending || [...lists].some(isTheirs));
+  return doubts
+    .reaching(names)
+    .filter(({ pending, failure, lists = [] }) => pending || isGone(failure?.error) || [...lists].some(isTheirs));
 }
 
 /** Leaves out those whose `refetch` is `'minimal'`. */

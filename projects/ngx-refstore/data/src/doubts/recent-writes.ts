@@ -34,14 +34,14 @@ export class RecentWrites {
   }
 
   /** For the answer to a request that began at this tick. One that somebody demanded, or asked for again, is believed. */
-  pinsFor({ doubt, demandedAt, failure, lists }: Entry, order: number): Pins | undefined {
+  pinsFor({ doubt, demandedAt, failure, lists, meta }: Entry, order: number): Pins | undefined {
     if (!doubt || doubt.since < demandedAt || failure) return undefined;
     this.prune();
     const claims: Claims = new Map();
     const deletions: RecordChange[] = [];
     for (const { write } of this.#writes) {
       if (write.landed < doubt.since || write.landed > order) continue;
-      const isTrash = [...write.trashes].some((id) => lists?.has(id));
+      const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared.has(id)) : !meta;
       write.writing.tables.forEach(({ records }, name) => {
         const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
         for (const { id, record, assumed = [], doubted = [] } of records) {
@@ -51,7 +51,7 @@ export class RecentWrites {
             ...Object.keys(Object(record)),
           ]);
           for (const field of [...assumed, ...(doubted === true ? [] : doubted)]) fields.delete(field);
-          table.set(String(id), record === DELETED && !isTrash ? DELETED : fields);
+          table.set(String(id), record === DELETED && !mayBeTrash ? DELETED : fields);
         }
       });
       for (const change of write.changes) if (change.kind === 'delete') deletions.push(change);

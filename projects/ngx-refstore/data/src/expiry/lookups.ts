@@ -35,7 +35,8 @@ export class Lookups {
     const id = table.successors.get(String(asked)) ?? asked;
     const record = table.get(id);
     const [declared, given] = [entity.rules.declared?.().all ?? [], this.#given.get(entry.endpoint.testKey)];
-    if (!record || record === DELETED || (!declared.length && !given)) return 0;
+    // What one record lacked for being empty, another may have.
+    if (!record || record === DELETED || (!declared.length && (!given || table.isUneven))) return 0;
 
     const maxAge = entry.endpoint.dataExpiryLength ?? this.#defaultExpiry;
     let until = Infinity;

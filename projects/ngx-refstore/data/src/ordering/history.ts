@@ -19,8 +19,8 @@ export interface PastWrite extends Stamp {
   readonly before: ReadonlyMap<WrittenRecord, Fields | undefined>;
   /** What it did to them. A read does nothing. */
   readonly changes: readonly RecordChange[];
-  /** The `listId`s of the lists that may have gained what it deleted. */
-  readonly trashes: ReadonlySet<string>;
+  /** The `listId`s of the lists that cannot have gained what it deleted, as a trash would. */
+  readonly cleared: ReadonlySet<string>;
   /** By `listId`, the references that it added. */
   readonly added: ReadonlyMap<string, ReadonlySet<string>>;
   readonly updates: Readonly<Record<string, (previous: unknown) => unknown>>;

@@ -33,19 +33,22 @@ export function addPage(
   const isKnown = !!list.pages?.has(key);
   // A page is no list by itself: without the pages before it, it only brings its records.
   const isAdded = !!list.meta && !!trail;
+  // A page that is `null` has no list to add, and its envelope would have none to show.
+  const isAbsent = writing.lists.some(({ isNested, signs }) => !isNested && signs.isAbsent);
   const totals = writing.lists.flatMap((page) => (page.isNested ? [] : (storedOf(page)?.total ?? [])));
   const isInStep =
     isAdded &&
     !list.doubt &&
     totals.every((total) => total === writing.total) &&
     (isKnown || follows(list, trail, end.value));
-  const result = asAddition(writing, (page) => (isInStep ? storedOf(page) : undefined));
+  const result = asAddition(writing, (page) => (isInStep && !isAbsent ? storedOf(page) : undefined));
   const isLast = isInStep && (!isKnown || [...(list.pages?.keys() ?? [])].at(-1) === key);
   return {
-    ...(isLast && { result }),
+    ...(isLast && !isAbsent && { result }),
     finish(): boolean {
-      if (isAdded && !isKnown) (list.pages ??= new Map()).set(key, { endpoint, args, trail });
-      if (isLast) list.update({ end });
+      if (isAdded && !isKnown && !(isAbsent && isInStep))
+        (list.pages ??= new Map()).set(key, { endpoint, args, trail });
+      if (isLast) list.update({ end: isAbsent && list.end ? { ...list.end, next: end.next } : end });
       return isAdded && !isInStep;
     },
   };

@@ -15,7 +15,6 @@ export function complaintAbout(world: World, reader: Reader): string | undefined
   const { status, body } = server.handle('GET', url.href);
   const [value, expected] = [ref.value(), rowsOf(status === 200 ? body : undefined)];
   if (status === 404) return ref.error() || !rowsOf(value).length ? undefined : 'shows rows of a page that is gone';
-  // A page that was past the end when it was asked for, and has never had a value.
   if (ref.error()) return `shows the error ${ref.error()?.message}`;
 
   const rows = rowsOf(value);
@@ -41,10 +40,15 @@ function aboutRecord(world: World, reader: Reader) {
   const { server } = world;
   const row = server.live.find(({ id }) => id === world.subjects.get(reader));
   const value = reader.ref.value() as Post | undefined;
-  // The trash may have shown that it is still there, and a record that was restored has to be asked for.
+  // The trash may have shown that it is still there.
   if (!row) return value && !server.habits.hasTrash ? 'shows a record that is gone' : undefined;
-  if (!value) return world.isExcused(reader) ? undefined : `shows ${reader.ref.error()?.message}`;
-  const [shown, wanted] = [value, server.json(row) as Post].map((each) => textOf(world, each, FIELDS));
+  if (!value) return `shows ${reader.ref.error()?.message}`;
+  // With no class, an endpoint that has so far left a field out for being empty looks like one that has no such field.
+  const { hasClass, omitsEmpty, listsOmitBody } = server.habits;
+  const fields = FIELDS.filter(
+    (field) => field !== 'body' || field in value || hasClass || !omitsEmpty || !listsOmitBody,
+  );
+  const [shown, wanted] = [value, server.json(row) as Post].map((each) => textOf(world, each, fields));
   return shown === wanted ? undefined : `shows ${shown}, but the server has ${wanted}`;
 }
 

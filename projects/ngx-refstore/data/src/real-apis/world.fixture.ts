@@ -33,11 +33,6 @@ export class World {
     for (let count = random.pick([0, 2, 4, 7]); count > 0; count--) this.server.insert(this.somePost());
   }
 
-  /** A record that was deleted and restored while its page showed a 404 is not looked for again. */
-  isExcused({ ref }: Reader) {
-    return this.habits.hasTrash && !!ref.error();
-  }
-
   somePost(): Partial<Post> {
     const { random } = this;
     const word = () => random.pick(WORDS);

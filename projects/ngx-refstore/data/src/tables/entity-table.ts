@@ -27,6 +27,8 @@ export class EntityTable extends RecordTable<StoredRecord> {
   readonly keepers = new Map<string, ListKeeper>();
   /** The names of all the fields that its records have come with. */
   readonly fields = new Set<string>();
+  /** Whether records have come with different fields at one place, as from a server that leaves out what is empty. */
+  isUneven = false;
   /** By an id that a record used to have, the one that it has now. */
   readonly successors = new Map<string, Id>();
   /** By id, the first that the record had, where that is another. */

@@ -81,10 +81,11 @@ function hasJust(record: Fields, fields: readonly string[]): boolean {
   return count === fields.length;
 }
 
-export function groupsOf(shape: AnswerShape): Group[] {
+/** The groups of each place. */
+export function groupsOf(shape: AnswerShape): Group[][] {
   const places = [shape];
   for (const { below } of places) for (const place of below.values()) places.push(place);
-  return places.flatMap(({ groups }) => [...groups.values()]);
+  return places.map(({ groups }) => [...groups.values()]);
 }
 
 /** Many servers leave out what is empty. So a field is gone if the last answer had it at the same place, and this has not. */
@@ -109,5 +110,17 @@ export function markOmitted(writing: ShapeWriting, lastShape: AnswerShape): void
         if (gone.length) written.omitted = [...(written.omitted ?? []), ...gone];
       }
     }
+  }
+}
+
+/** The other way round: an answer that a later one to the same request has overtaken adds no field which that left out. */
+export function dropOmitted(writing: Writing, later: readonly AnswerShape[]): void {
+  const kept = new Map<WrittenRecord | undefined, string[]>();
+  for (const { table, fields, ids } of later.flatMap(groupsOf).flat()) {
+    for (const id of ids) ensure(kept, writing.tables.get(table)?.get(id), () => []).push(...fields);
+  }
+  for (const [written, fields] of kept) {
+    if (typeof written?.record !== 'object') continue;
+    written.record = Object.fromEntries(Object.entries(written.record).filter(([field]) => fields.includes(field)));
   }
 }

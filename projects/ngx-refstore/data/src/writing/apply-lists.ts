@@ -19,9 +19,9 @@ import type { Tables } from '../tables/tables';
 
 export interface ListsOutcome {
   readonly added: Map<string, Set<string>>;
-  /** By `listId`: the lists that have to be fetched again, and those that a deletion may have put its record into. */
+  /** By `listId`: the lists that have to be fetched again, and those that cannot have gained what it deleted. */
   readonly unsure: Map<string, WrittenList>;
-  readonly trashes: Set<string>;
+  readonly cleared: Set<string>;
 }
 
 type Changing = Pick<PastWrite, 'writing' | 'changes'>;
@@ -40,7 +40,7 @@ export interface ListsWrite extends Changing, Pick<PastWrite, 'landed'> {
  * changes of the winners are made again, so the outcome is as if all had landed in the order they began.
  */
 export function applyLists(tables: Tables, draft: Draft, write: ListsWrite): ListsOutcome {
-  const outcome: ListsOutcome = { added: new Map(), unsure: new Map(), trashes: new Set() };
+  const outcome: ListsOutcome = { added: new Map(), unsure: new Map(), cleared: new Set() };
   const { writing, changes, winners, meanwhile } = write;
   for (const keeper of [...writing.keepers.values(), ...writing.listEdits.map((edit) => edit.keeper)])
     tables.addKeeper(keeper);
@@ -48,9 +48,8 @@ export function applyLists(tables: Tables, draft: Draft, write: ListsWrite): Lis
   if (!writing.lists.length && !keepers.size) return outcome;
 
   const follow = follower(tables, draft, write.refetch);
-  const note = ({ list, isUnsure, mayGainDeleted }: ListOutcome): WrittenList => {
+  const note = ({ list, isUnsure }: ListOutcome): WrittenList => {
     if (isUnsure) outcome.unsure.set(listId(list), list);
-    if (mayGainDeleted) outcome.trashes.add(listId(list));
     return list;
   };
   const broughtBy = (writes: readonly Changing[]): Set<string> =>
@@ -70,6 +69,10 @@ export function applyLists(tables: Tables, draft: Draft, write: ListsWrite): Lis
     draft.set(table, list.key, list);
   }
 
+  // A list that has a record which was deleted once before may be the trash.
+  const deletes = changes.some(
+    ({ kind, table, id }) => kind === 'delete' && !tables.entity(table).exiles.has(String(id)),
+  );
   const [own, crossed] = keepers.size ? [broughtBy([write]), broughtBy(meanwhile)] : [];
   for (const keeper of keepers) {
     const table = tables.list(keeper.table);
@@ -78,7 +81,9 @@ export function applyLists(tables: Tables, draft: Draft, write: ListsWrite): Lis
       const id = listId(stored);
       if (own?.has(id) && !writing.listEdits.length) continue;
       const timing = crossed?.has(id) ? 'crossed' : 'before';
-      const inPlace = note(follow(write, keeper, stored, timing));
+      const followed = follow(write, keeper, stored, timing);
+      if (deletes && !followed.mayGainDeleted) outcome.cleared.add(id);
+      const inPlace = note(followed);
       if (inPlace === stored) continue;
       const { writes, placed } = stillLater(id, winners, meanwhile);
       // What later mutations added at either end makes way, so that records stand in the order they were created.

@@ -82,7 +82,7 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
     changes,
     cause,
     added: lists.added,
-    trashes: lists.trashes,
+    cleared: lists.cleared,
     unsureLists: lists.unsure,
   };
 }

@@ -67,7 +67,14 @@ export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: C
   const { writing, meta } = write;
   for (const entity of outermostEntities(write.node)) tables.entity(entity.rules.table).isWritten = true;
   const hasShape = writing instanceof ShapeWriting;
-  for (const { table, fields } of hasShape ? groupsOf(writing.shape) : []) tables.entity(table).addFields(fields);
+  for (const groups of hasShape ? groupsOf(writing.shape) : []) {
+    for (const { table, fields } of groups) {
+      tables.entity(table).addFields(fields);
+      tables.entity(table).isUneven ||= groups.some(
+        (other) => other.table === table && other.fields.length !== fields.length,
+      );
+    }
+  }
   layers.commit(draft, write.order);
   writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);

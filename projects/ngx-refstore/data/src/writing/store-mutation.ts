@@ -1,5 +1,5 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, RefstoreError, type Writing } from 'ngx-refstore/internal';
+import { type Id, outermostNodes, RefstoreError, type Writing } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
 import { nodeOfEndpoint } from '../cache/node-of-endpoint';
@@ -59,13 +59,13 @@ export function storeMutationError(cache: Cache, { endpoint, args, error, reques
   if (request) doubtAfterFailure(cache, endpoint, args, error, cache.temporaryIds.guessOf(request.order));
 }
 
-/** A list whose arguments name the old id is filed under that, where no later write would look for it. */
+/** A list whose arguments name the old id is filed under that, where no later write would look for it. A read of it may have failed. */
 function noteFormerId(cache: Cache, table: string, address: string): void {
   const { formerIds, tables, entries, doubts, history } = cache;
   formerIds.add(table, tables.entity(table), address);
   const moved = [...entries.values()].filter(
-    ({ endpoint, args, end, view }) =>
-      (end || view.node?.entity?.rules.table !== table || view.node.isList) &&
+    ({ endpoint, args, failure, view }) =>
+      (failure || outermostNodes(view.node).some(({ isList }) => isList)) &&
       formerIds.realArgs(endpoint, args) !== args,
   );
   doubts.raise(moved, { tick: history.tick(), tables: [table] });

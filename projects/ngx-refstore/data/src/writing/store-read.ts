@@ -8,7 +8,7 @@ import { addPage } from '../pages/add-page';
 import { joinPages } from '../pages/join-pages';
 import { pageEnd } from '../pages/page-end';
 import { addAbsentLists } from './absent-lists';
-import { markOmitted, type ShapeWriting } from './answer-shape';
+import { dropOmitted, markOmitted, type ShapeWriting } from './answer-shape';
 import { commitWrite, writeMeta } from './commit-write';
 import { normalizeResponse, responseWriting, updatesOf } from './normalize-response';
 
@@ -36,6 +36,7 @@ export function storeRead(cache: Cache, action: SetResponseAction): void {
   if (pages.length) joinPages(writing);
   if (node) addAbsentLists(node, writing);
   if (isShown) for (const shape of entry.shapes) markOmitted(writing, shape);
+  else if (entry.meta) dropOmitted(writing, entry.shapes);
 
   const listCall = endpoint.ɵrest?.listOf(args);
   const list = listCall && cache.entry(listCall.endpoint, listCall.args);

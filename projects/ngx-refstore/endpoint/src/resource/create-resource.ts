@@ -28,7 +28,7 @@ export function createResource<const O extends ResourceGenerics>(
   } = given;
   const { path, schema, paginationField, nextPage, body: _body, ...shared } = rest;
   checkEnvelope(envelope);
-  const [, start, parameter, slash] = /^(.*)\/:([\w$]+)(\/?)$/.exec(path) ?? [];
+  const [, start, parameter, end] = /^(.*)\/[:*]([\w$]+)((?:\.\w+)?\/?)$/.exec(path) ?? [];
   if (!parameter)
     throw invalidArgument('createResource', 'path', path, 'one that ends in a parameter, such as /tasks/:id');
   if (!nodeOf(schema, `The schema of ${path}`).entity || nodeOf(schema).isList)
@@ -92,7 +92,8 @@ export function createResource<const O extends ResourceGenerics>(
   const listOptions = { nonFilterArgumentKeys, paramRoles, compare, refetch: shared.refetch };
   const list = new schemas.Collection([schema], { ...listOptions, key: listKey(get, identity.table) });
   const getList = make({
-    path: start + slash || '/',
+    // Under a prefix, `/:id` has its list at the prefix itself.
+    path: start + end || (hasPrefix(get) ? '' : '/'),
     schema: listSchema(list, envelope),
     paginationField,
     nextPage,
@@ -126,6 +127,10 @@ function listKey(get: RestEndpoint, table: string): string {
   // Not a getter's value: it may need an injection context, and be another on the server.
   const prefix: unknown = Object.getOwnPropertyDescriptor(get, 'urlPrefix')?.value;
   return JSON.stringify([prefix ?? '', get.path, get.name, table]);
+}
+
+function hasPrefix(get: RestEndpoint): boolean {
+  return 'urlPrefix' in get && Object.getOwnPropertyDescriptor(get, 'urlPrefix')?.value !== '';
 }
 
 function abort(snap: Snapshot): never {

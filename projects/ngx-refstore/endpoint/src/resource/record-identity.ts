@@ -28,7 +28,10 @@ export class RecordIdentity {
    * The id that the parameters give the entity, or else the last one if it is called like an id. `:number` and `:slug`
    * are no ids, and taking them for one would find another record.
    */
-  idOf(params: Fields): Id | undefined {
+  idOf(given: Fields): Id | undefined {
+    const last = given[this.#parameter];
+    // A wildcard takes its segments as an array too.
+    const params = Array.isArray(last) ? { ...given, [this.#parameter]: last.join('/') } : given;
     const id =
       this.#idByLast(params) ?? (/^id$|Id$|ID$|_id$/.test(this.#parameter) ? params[this.#parameter] : undefined);
     return isId(id) ? id : undefined;
@@ -64,10 +67,14 @@ export class RecordIdentity {
         .replace(/\/?([?#].*)?$/, '')
         .split('/')
         .slice(-2);
-    const [[folder, last], [ownFolder]] = [lastTwo(`/${location ?? ''}`), lastTwo(this.#path)];
-    if (!last || (folder && ownFolder && !ownFolder.includes(':') && folder !== ownFolder)) return undefined;
+    const [[folder, last], [ownFolder, ownLast]] = [lastTwo(`/${location ?? ''}`), lastTwo(this.#path)];
+    const suffix = /\.\w+$/.exec(ownLast)?.[0];
+    if (!last || ownLast.startsWith('*') || (folder && ownFolder && !ownFolder.includes(':') && folder !== ownFolder))
+      return undefined;
     try {
-      const id = this.idOf({ [this.#parameter]: decodeURIComponent(last) });
+      const id = this.idOf({
+        [this.#parameter]: decodeURIComponent(suffix && last.endsWith(suffix) ? last.slice(0, -suffix.length) : last),
+      });
       return id === undefined ? id : this.spelled(id, known);
     } catch {
       // It is not a URL.

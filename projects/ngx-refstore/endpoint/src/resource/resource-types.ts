@@ -62,7 +62,7 @@ type ListSchema<O, List> = O extends { envelope: { list: infer Path extends stri
 type ListPath<Path extends string, Before extends string = ''> = string extends Path
   ? string
   : Path extends `${infer Head}/${infer Rest}`
-    ? Rest extends `${string}/:${string}`
+    ? Rest extends `${string}/${':' | '*'}${string}`
       ? ListPath<Rest, `${Before}${Head}/`>
       : Rest extends `:${string}/`
         ? `${Before}${Head}/`

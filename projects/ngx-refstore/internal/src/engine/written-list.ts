@@ -31,7 +31,7 @@ export interface ListSigns {
   /** Its endpoint has a `paginationField`. `page` is that parameter's value. */
   readonly canGrow?: boolean;
   readonly page?: unknown;
-  /** It asks for a page after the first. */
+  /** It asks, or may ask, for a page after the first. */
   readonly isLater?: boolean;
   /** It was put together from pages, which the server gave at different moments. */
   readonly isGrown?: boolean;

@@ -1,6 +1,7 @@
 import {
   type Derivation,
   type EntityNode,
+  type Fields,
   type Finder,
   type Id,
   invalidSchema,
@@ -125,7 +126,15 @@ export class CollectionNode implements SchemaNode, ListKeeper {
   }
 
   survey(list: WrittenList, writing: Writing, stored: WrittenList | undefined): WrittenList {
-    const isLater = listQuery(Object(list.params), list.signs, this.options, () => false).start === 'later';
+    const params: Fields = Object(list.params);
+    const { start, filters } = listQuery(params, list.signs, this.options, () => false);
+    // A number that is no field may be a page's.
+    const isNumbered = (name: string): boolean =>
+      Number(params[name]) > 1 &&
+      !this.entities.some(
+        ({ rules }) => Object(writing.tables.get(rules.table)?.records[0].record)[name] !== undefined,
+      );
+    const isLater = start === 'later' || filters.some(isNumbered);
     return surveyList({ ...list, signs: { ...list.signs, isLater } }, writing, stored, this.resolve);
   }
 

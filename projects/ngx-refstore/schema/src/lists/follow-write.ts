@@ -57,7 +57,7 @@ export function followWrite(following: Following, list: WrittenList, timing: Lis
 
     const { move, isUnsure: isOpen } = judge(situation);
     isUnsure ||= isOpen && (!isMinimal || (!!own && situation.meets() === 'unknown'));
-    mayGainDeleted ||= kind === 'delete' && isOpaque && !isHeld();
+    mayGainDeleted ||= kind === 'delete' && isOpaque && (timing !== 'before' || !isHeld());
     const isShown = move === 'join' ? !isReadOnly : move === 'leave' && isHeld();
     // Another page has it. Whether a list that crossed the write counts it already, there is no telling.
     if (move && !isShown && timing === 'before' && !(kind === 'create' && change.before[0])) {
