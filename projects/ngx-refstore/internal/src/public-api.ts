@@ -35,6 +35,6 @@ export { stableJson } from './values/stable-json';
 export { kindOf } from './values/kind-of';
 export { mergeFields } from './values/merge-fields';
 export { partOf, withPart } from './values/state-part';
-export { REDUCERS, REVIVERS } from './values/text-types';
+export { REDUCERS, REVIVERS, TEXT_OPTIONS } from './values/text-types';
 export { uniqueName } from './values/unique-name';
 export type { Untyped } from './values/untyped';

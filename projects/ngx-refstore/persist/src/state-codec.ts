@@ -1,10 +1,10 @@
 import { DevalueError, stringify, unflatten } from 'devalue';
-import { REDUCERS, RefstoreError, REVIVERS } from 'ngx-refstore/internal';
+import { REDUCERS, RefstoreError, REVIVERS, TEXT_OPTIONS } from 'ngx-refstore/internal';
 
 /** JSON text, in devalue's format, from which Dates, Maps, Sets and `undefined` come back. */
 export function encodeState(storeName: string, state: unknown): string {
   try {
-    return stringify(state, REDUCERS);
+    return stringify(state, REDUCERS, TEXT_OPTIONS);
   } catch (cause) {
     throw new RefstoreError(
       'NOT_SERIALIZABLE',

@@ -9,3 +9,15 @@ export const REDUCERS = {
 };
 
 export const REVIVERS = { Entries: (entries: [string, unknown][]): object => Object.fromEntries(entries) };
+
+type Shape = { kind: 'plain' | 'null-proto'; keys: string[] } | { kind: 'not-plain' };
+
+/** The options of devalue's `stringify`, which by itself refuses symbol keys, such as the marks of Signal Forms. */
+export const TEXT_OPTIONS = {
+  operations: {
+    shapeOf: (value: unknown): Shape =>
+      isPlainObject(value)
+        ? { kind: Object.getPrototypeOf(value) ? 'plain' : 'null-proto', keys: Object.keys(value) }
+        : { kind: 'not-plain' },
+  },
+};
