@@ -54,6 +54,7 @@ function rowPlace<TState extends EntityState<TEntity, TReferences>, TEntity, TRe
   });
   let last: TEntity | undefined;
   return {
+    row,
     read: () => (last = row() ?? last) ?? fallback,
     write(value) {
       if (!isRecord(value)) throw invalidArgument('entityModel', 'the value', value, 'an object');

@@ -7,6 +7,8 @@ export interface Place<T> {
   /** Tracked. */
   read(): T | undefined;
   write(value: T): void;
+  /** For a row: its object, while the store has it. Tracked. */
+  readonly row?: () => T | undefined;
 }
 
 /** What `bindForm` knows of a model beyond its value. */
