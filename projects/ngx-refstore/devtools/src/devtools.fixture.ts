@@ -10,15 +10,19 @@ export function fakeExtension() {
   const listeners = new Set<(message: Message) => void>();
   const add = (action: unknown, state: unknown) =>
     void entries.push({ action: JSON.stringify(action), state: JSON.stringify(state) });
+  // Its script in the page and its monitor each know of a pause, and `init` starts the monitor afresh.
+  const paused = { script: false, monitor: false };
   const extension: Extension = {
     connect(config) {
       configs.push(config);
       return {
-        init(state) {
+        init(state, monitorState) {
+          paused.monitor = monitorState.isPaused;
+          paused.script ||= paused.monitor;
           entries.length = 0;
           add({ type: '@@INIT' }, state);
         },
-        send: add,
+        send: (action, state) => paused.script || add(action, state),
         subscribe: (listener) => listeners.add(listener),
         unsubscribe: () => listeners.clear(),
       };
@@ -33,6 +37,11 @@ export function fakeExtension() {
     listeners,
     emit,
     press,
+    isPaused: () => paused.monitor,
+    togglePause() {
+      paused.script = paused.monitor = !paused.monitor;
+      press({ type: 'PAUSE_RECORDING', status: paused.monitor });
+    },
     names: () => entries.map(({ action }) => JSON.parse(action).type),
     action: (index = -1) => JSON.parse(entries.at(index)!.action),
     state: (index = -1) => JSON.parse(entries.at(index)!.state),

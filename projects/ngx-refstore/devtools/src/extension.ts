@@ -8,8 +8,8 @@ export interface Extension {
 }
 
 export interface Connection {
-  /** Empties the extension's timeline, and starts it with this state. */
-  init(state: unknown): void;
+  /** Empties the extension's timeline, and starts it with this state. The monitor forgets a pause that is not repeated. */
+  init(state: unknown, monitorState: { isPaused: boolean }): void;
   send(action: { type: string }, state: unknown): void;
   subscribe(listener: (message: Message) => void): void;
   unsubscribe(): void;

@@ -67,7 +67,7 @@ export class Monitor {
     if (from) this.#machine.jump(from);
     this.#machine.resume();
     this.#entries.clear();
-    this.#connection.init(this.#keep(this.#machine.now()));
+    this.#connection.init(this.#keep(this.#machine.now()), { isPaused: this.#isPaused });
   }
 
   /** Makes it the latest entry, and returns its preview. */

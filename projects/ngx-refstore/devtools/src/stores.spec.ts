@@ -298,6 +298,18 @@ describe('the other buttons', () => {
     expect(extension.entries).toHaveLength(3);
   });
 
+  it.each(['COMMIT', 'RESET', 'ROLLBACK'])('a pause outlasts %s, in the monitor as in the page', (type) => {
+    const extension = connect();
+    const store = counter();
+    extension.togglePause();
+    extension.press({ type }, extension.entries[0].state);
+    store.next(1);
+    expect([extension.isPaused(), extension.entries.length]).toEqual([true, 1]);
+    extension.togglePause();
+    store.next(2);
+    expect([extension.isPaused(), extension.entries.length]).toEqual([false, 2]);
+  });
+
   it('ignores all other messages', () => {
     const extension = connect();
     const store = counter();
