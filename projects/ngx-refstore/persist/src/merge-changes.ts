@@ -1,4 +1,4 @@
-import { equalValues, type Fields, type Id, isId, isPlainObject, sameMembers } from 'ngx-refstore/internal';
+import { equalValues, type Fields, type Id, isId, isPlainObject, isRecord, sameMembers } from 'ngx-refstore/internal';
 
 /** Makes in `theirs` the changes that led from `base` to `mine`. Where both changed one thing, mine wins. */
 export type Merge = (base: unknown, mine: unknown, theirs: unknown) => unknown;
@@ -85,7 +85,7 @@ function byRow(table: Table): Merge {
   return (base, mine, theirs) => {
     if (base === theirs) return mine;
     const sides = [base ?? [], mine, theirs];
-    if (base === mine || !sides.every(Array.isArray)) return whole(base, mine, theirs);
+    if (base === mine || !sides.every(isRows)) return whole(base, mine, theirs);
     const [was, my, their] = sides.map(
       (rows: Fields[]) => new Map(rows.map((row, position) => [String(table.idOf(row, position)), row])),
     );
@@ -94,6 +94,10 @@ function byRow(table: Table): Merge {
     const [leading, other] = isReordered ? [my, their] : [their, my];
     return interleave(keysIn(leading, merged), keysIn(other, merged)).map((id) => merged.get(id));
   };
+}
+
+function isRows(value: unknown): value is Fields[] {
+  return Array.isArray(value) && value.every(isRecord);
 }
 
 type Members = ReadonlyMap<string, unknown>;

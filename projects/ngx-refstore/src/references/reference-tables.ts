@@ -32,6 +32,7 @@ export class ReferenceTables {
   readonly #tables = new Map<string, KeyedTable>();
   // Under these names one object is a record of a table. Under any other it is an entry of its own.
   readonly #tableNames: Set<string>;
+  readonly #optionNames: readonly string[];
 
   constructor(storeName: string, options: UntypedReferencesOptions, sources: ReadonlyMap<string, SourcedTable>) {
     this.sources = sources;
@@ -39,7 +40,8 @@ export class ReferenceTables {
     this.#idKeys = new Map(Object.entries(options.referencesIdKeys ?? {}));
     this.#strategy = options.mergeReferencesStrategy;
     this.relations = parseRelations(storeName, options.relations);
-    this.#tableNames = new Set([...this.#idKeys.keys(), ...this.relations.map(({ table }) => table)]);
+    this.#optionNames = [...this.#idKeys.keys(), ...this.relations.map(({ table }) => table)];
+    this.#tableNames = new Set(this.#optionNames);
   }
 
   /** Where joins find the records of a table. */
@@ -135,8 +137,19 @@ export class ReferenceTables {
       if (value === undefined || !this.#tableNames.has(name)) return undefined;
       return value === null ? [] : [value];
     }
-    this.#declareTable(name);
-    return value;
+    if (!this.#isPlainArray(name, value)) {
+      this.#declareTable(name);
+      return value;
+    }
+    // An empty array may have passed for a table.
+    if (this.#tableNames.delete(name)) onRollback(() => this.#tableNames.add(name));
+    return undefined;
+  }
+
+  /** Such as a list of ids. In place of a table that an option names, or that has records, it is a mistake. */
+  #isPlainArray(name: string, items: readonly unknown[]): boolean {
+    if (items.some(isRecord) || this.#optionNames.includes(name)) return false;
+    return items.length ? !this.#table(name).size : Array.isArray(this.entries.get(name));
   }
 
   #declareTable(name: string): void {
