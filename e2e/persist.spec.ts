@@ -4,7 +4,11 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { launchOptions } from './chromium';
 import type { Release } from './persist/page';
+
+// Playwright turns the back/forward cache off, which users have on.
+test.use({ launchOptions: { ...launchOptions, ignoreDefaultArgs: ['--disable-back-forward-cache'] } });
 
 let server: Server;
 let origin: string;
@@ -165,3 +169,81 @@ test('tabs with a sessionStorage each get the changes of the other, without echo
   expect(JSON.parse((await stored(other, release))!).revision).toBe(2);
   expect(await ids(await visit(other, release))).toEqual([2, 3]);
 });
+
+test.describe('the database', () => {
+  const release = { storage: 'IndexedDB' } as const;
+  const shop = { ...release, database: 'shop' };
+
+  test('can be deleted under live stores, spare copies too, and is made again', async ({ page, context }) => {
+    await add(await visit(page, release), 1);
+    await visit(await context.newPage(), release);
+    await page.evaluate(() => localStorage.setItem('ngx-refstore:spare:closed-route', 'private'));
+    expect(await page.evaluate(() => harness.deleteDatabase('ngx-refstore'))).toBe('success');
+    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+
+    await page.evaluate(() => app.destroy());
+    expect(await ids(await start(page, release))).toEqual([]);
+    await add(page, 2);
+    expect([await errors(page), await ids(await visit(page, release))]).toEqual([[], [2]]);
+  });
+
+  test('is closed when its store ends, after the last save', async ({ page }) => {
+    await add(await visit(page, release), 1);
+    await page.evaluate(
+      () =>
+        new Promise<void>((resolve) => {
+          const { close } = IDBDatabase.prototype;
+          IDBDatabase.prototype.close = function () {
+            resolve(close.call(this));
+          };
+          app.store.add({ id: 2 });
+          app.destroy();
+        }),
+    );
+    expect(await ids(await start(page, release))).toEqual([1, 2]);
+  });
+
+  for (const first of ['application', 'store']) {
+    test(`of the application is refused and unharmed, if the ${first} opens it first`, async ({ page }) => {
+      await page.goto(origin);
+      if (first === 'application') await page.evaluate(() => harness.useDatabase('shop', 1));
+      await start(page, shop);
+      const own = () => page.evaluate(() => harness.useDatabase('shop', 1));
+      expect(await own()).toEqual({ version: 1, stores: ['orders'] });
+      const failure = await page.evaluate(() => (app.store.add({ id: 1 }), app.flush().catch(String)));
+      expect(failure).toContain('The database "shop" belongs to other code (it has: orders)');
+      expect(await own()).toEqual({ version: 1, stores: ['orders'] });
+    });
+  }
+
+  test('that 0.1.0 made under a custom name opens, even after the application has upgraded it', async ({ page }) => {
+    const text = '{"format":1,"version":1,"revision":1,"state":[{"entities":1},[2],{"id":3},1]}';
+    await page.goto(origin);
+    await page.evaluate((notes) => harness.useDatabase('shop', 1, 'state', { notes }), text);
+    expect(await ids(await start(page, shop))).toEqual([1]);
+    await page.evaluate(() => harness.useDatabase('shop', 2));
+    await add(page, 2);
+    expect([await errors(page), await ids(await visit(page, shop))]).toEqual([[], [1, 2]]);
+  });
+});
+
+for (const storage of ['localStorage', 'sessionStorage', 'IndexedDB'] as const) {
+  for (const sync of [false, true]) {
+    test(`a save leaves the last page in the back/forward cache: ${storage}, sync ${sync}`, async ({ page }) => {
+      const release = { storage, sync };
+      await add(await visit(page, release), 1);
+      await page.goto(`${origin}/next`);
+      await add(await start(page, release), 2);
+      await page.evaluate(() => history.back());
+      // A page that was loaded afresh has no app. Playwright loses track of a restored page, so this asks Chromium.
+      const session = await page.context().newCDPSession(page);
+      const expression = `location.pathname + ' ' + globalThis.app?.store.entities().map(({ id }) => id)`;
+      const shown = () => session.send('Runtime.evaluate', { expression }).then(({ result }) => result.value, String);
+      await poll(shown).toBe(sync ? '/ 1,2' : '/ 1');
+
+      if (!sync) return;
+      await add(await visit(await page.context().newPage(), release), 3);
+      await poll(shown).toBe('/ 1,2,3');
+    });
+  }
+}

@@ -7,6 +7,8 @@ export interface PersistStorage {
   removeItem(key: string): unknown;
   /** Not public API. Called before a `setItem` whose end the page may not live to see. */
   ɵkeepSpare?(key: string, value: string): void;
+  /** Not public API. Called when a store starts to use it. What it returns is called after that store's last save. */
+  ɵhold?(): () => void;
 }
 
 /** The options of `persist`. */

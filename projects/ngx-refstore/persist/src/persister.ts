@@ -31,6 +31,7 @@ export class Persister {
   readonly #tell = (): void => this.#schedule();
   readonly #onWrite: CommitListener = () => this.#tell;
   readonly #onTransfer = (): void => this.#reconciler.rebase();
+  #letGo: (() => void) | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The failure that was reported last, which is not reported again until a save has worked. */
   #failure: string | undefined;
@@ -42,8 +43,11 @@ export class Persister {
     const merge = mergeFor(core.model, core.store.snapshot);
     const format = new StoredFormat(core.name, options);
     let opened: PersistStorage | undefined;
-    const open = (): PersistStorage =>
-      (opened ??= typeof storage === 'function' ? storage() : (storage ?? localStorage));
+    const open = (): PersistStorage => {
+      opened ??= typeof storage === 'function' ? storage() : (storage ?? localStorage);
+      this.#letGo ??= opened.ɵhold?.();
+      return opened;
+    };
     this.#core = core;
     this.#key = StorageKey.take(core.name, key);
     this.#part = new StatePart(core, keys, (change) => this.#zone.run(change));
@@ -87,7 +91,7 @@ export class Persister {
     onTransfer(this.#core).delete(this.#onTransfer);
     this.#stopHearingClears();
     this.#tabs.stopListening();
-    after(this.#save(), () => this.#tabs.close());
+    after(this.#save(), () => this.#letGo?.());
     this.#key.release();
   }
 

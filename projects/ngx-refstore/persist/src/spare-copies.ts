@@ -22,4 +22,12 @@ export class SpareCopies {
       // The write to the slower storage is still tried, and reports its own failure.
     }
   }
+
+  clear(): void {
+    try {
+      for (const key of Object.keys(localStorage)) if (key.startsWith(this.prefix)) localStorage.removeItem(key);
+    } catch {
+      // Then there are none.
+    }
+  }
 }
