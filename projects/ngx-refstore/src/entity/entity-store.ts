@@ -71,7 +71,14 @@ export class EntityStore<
   /** Gives a row's id. It can be passed around unbound, to `cdkVirtualFor` for example. */
   readonly trackBy = (index: number, entity: TEntity): Id => this.#model.list.idOf(entity as Fields, index);
 
-  constructor(initialState: TState, options: EntityStoreOptions<TEntity, TReferences> = {}) {
+  /** Starts with `{ entities: [] }`, if that is a whole state. */
+  constructor(...nothing: { entities: never[] } extends TState ? [] : [initialState: TState]);
+  constructor(initialState: TState, options?: EntityStoreOptions<TEntity, TReferences>);
+  constructor(
+    // The first signature has checked that this is a `TState`.
+    initialState = { entities: [] } as unknown as TState,
+    options: EntityStoreOptions<TEntity, TReferences> = {},
+  ) {
     super(initialState, options);
     const core = this.#core;
     const joins = (): boolean => !!options.relations || 'onCombineRefs' in this;
@@ -105,15 +112,15 @@ export class EntityStore<
 
   /**
    * Replaces the list and its pagination. Records that come back with equal values keep their objects. Given one
-   * object, the store holds a single `entity`.
+   * object, the store holds a single `entity`. `null` is an empty list.
    */
-  initialize(entities: readonly TEntity[] | TEntity, pagination?: PaginationInfo): void {
+  initialize(entities: readonly TEntity[] | TEntity | null, pagination?: PaginationInfo): void {
     this.#initialize(entities, { pagination });
   }
 
   /** `initialize`, and replaces the references. */
   initializeWithReferences(
-    entities: readonly TEntity[] | TEntity,
+    entities: readonly TEntity[] | TEntity | null,
     references: ReferencesInput<TReferences>,
     pagination?: PaginationInfo,
   ): void {
@@ -199,7 +206,8 @@ export class EntityStore<
     });
   }
 
-  #initialize(input: unknown, rest: Fields): void {
+  #initialize(given: unknown, rest: Fields): void {
+    const input = given === null ? [] : given;
     if (!Array.isArray(input) && !isRecord(input)) {
       throw invalidArgument(this.getName(), 'what it is initialized with', input, 'an array or one entity');
     }
