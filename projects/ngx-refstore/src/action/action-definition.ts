@@ -17,6 +17,8 @@ export type Method = (this: object, ...args: readonly unknown[]) => unknown;
 /** One use of the decorator. */
 export interface ActionDefinition extends Omit<ActionOptions, 'type'> {
   readonly type: string | undefined;
+  /** What gave the type, unless that was given as text. */
+  readonly creator: object | undefined;
   readonly method: string | symbol;
   readonly body: Method;
   /** The method as the store has it, so an override if there is one. It can reach a `#private` one too. */

@@ -22,7 +22,7 @@ export function Action<Args extends unknown[] = never>(
   config: string | ActionCreator<Args> | ActionOptions<Args> = {},
 ): ActionDecorator<Args> {
   const options = typeof config === 'object' ? config : { type: config };
-  const type = typeof options.type === 'function' ? options.type.type : options.type;
+  const [type, creator] = typeof options.type === 'function' ? [options.type.type, options.type] : [options.type];
 
   function decorate(
     target: object,
@@ -35,7 +35,7 @@ export function Action<Args extends unknown[] = never>(
     if (typeof body !== 'function') throw notAStoreMethod(method);
 
     const find = (store: object): unknown => (isStandard ? context.access.get(store) : Reflect.get(store, method));
-    const definition: ActionDefinition = { ...options, type, method, body: body as Method, find };
+    const definition: ActionDefinition = { ...options, type, creator, method, body: body as Method, find };
 
     function action(this: object, ...args: unknown[]): unknown {
       const core = coreOf(this);

@@ -16,6 +16,14 @@ export interface ActionPayload<Args extends unknown[] = unknown[]> {
   readonly args?: Args;
 }
 
+// Kept beside each action, which stays plain data.
+const creators = /* @__PURE__ */ new WeakMap<ActionRef, object>();
+
+/** In development: the creator that made an action, if one did. */
+export function creatorOf(action: ActionRef): object | undefined {
+  return creators.get(action);
+}
+
 /** Drops the type arguments that were not given. */
 type Given<Args extends unknown[]> = Args extends [...infer Rest, infer Last]
   ? [Last] extends [never]
@@ -27,7 +35,12 @@ type Given<Args extends unknown[]> = Args extends [...infer Rest, infer Last]
 export function defineAction<A = never, B = never, C = never, D = never>(
   type: string,
 ): ActionCreator<Given<[A, B, C, D]>> {
-  return Object.assign((...payload: Given<[A, B, C, D]>) => ({ type, payload }), { type });
+  function create(...payload: Given<[A, B, C, D]>): ActionRef<Given<[A, B, C, D]>> {
+    const action = { type, payload };
+    if (typeof ngDevMode === 'undefined' || ngDevMode) creators.set(action, create);
+    return action;
+  }
+  return Object.assign(create, { type });
 }
 
 /** Declares an action's arguments in `defineActions`. */
@@ -40,6 +53,6 @@ export function defineActions<Payloads extends Record<string, ActionPayload>>(
   group: string,
   payloads: Payloads,
 ): { readonly [Name in keyof Payloads]: ActionCreator<NonNullable<Payloads[Name]['args']>> } {
-  const creators = Object.keys(payloads).map((name) => [name, defineAction(`[${group}] ${name}`)]);
-  return Object.fromEntries(creators);
+  const entries = Object.keys(payloads).map((name) => [name, defineAction(`[${group}] ${name}`)]);
+  return Object.fromEntries(entries);
 }

@@ -3,13 +3,14 @@ import { describeValue, RefstoreError } from 'ngx-refstore/internal';
 import type { StoreCore } from '../store/store-core';
 import { StoreHost } from '../store/store-host';
 import { isPromise } from './action-call';
-import { actionsOf, type Method } from './action-definition';
-import type { ActionRef } from './define-action';
+import { type ActionDefinition, actionsOf, type Method } from './action-definition';
+import { type ActionRef, creatorOf } from './define-action';
 
 /** Sends an action to every store that handles it, without the sender knowing them. */
 @Injectable({ providedIn: 'root' })
 export class Dispatcher {
   readonly #host = inject(StoreHost);
+  readonly #warnedTypes = new Set<string>();
 
   /**
    * Calls every method marked with the action's type on this application's live stores, oldest first. A method that
@@ -25,12 +26,24 @@ export class Dispatcher {
     }
     for (const core of [...this.#host.stores]) {
       const marked = actionsOf(core.store).filter(({ type }) => type === action.type);
+      if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfNamesake(action, marked, core, this.#warnedTypes);
       // A method marked in a base class and again in its override is found twice, and is still one method.
       for (const method of new Set(marked.map(({ find }) => find(core.store) as Method))) {
         if (!core.destroyed) callHandler(core, method, action.payload);
       }
     }
   }
+}
+
+function warnOfNamesake(action: ActionRef, marked: ActionDefinition[], core: StoreCore, warned: Set<string>): void {
+  const own = creatorOf(action);
+  const other = own && marked.find(({ creator }) => creator && creator !== own);
+  if (!other || warned.has(action.type)) return;
+  warned.add(action.type);
+  console.warn(
+    `ngx-refstore: two creators have the action type "${action.type}", so an action of one has called ` +
+      `${core.name}.${String(other.method)}, which is marked with the other. Share one creator, or rename one.`,
+  );
 }
 
 function callHandler(core: StoreCore, method: Method, args: readonly unknown[]): void {
