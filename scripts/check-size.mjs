@@ -13,7 +13,7 @@ const BUNDLES = [
   { imports: { '': ['EntityStore', 'Action'] }, budget: 10_800, parts: ['entity'] },
   {
     imports: { '/schema': ['Entity'], '/endpoint': ['createResource'], '/data': ['injectData', 'injectMutation'] },
-    budget: 34_200,
+    budget: 34_500,
     parts: ['schema', 'cache'],
   },
   // A production build has nothing of it but the empty provider.

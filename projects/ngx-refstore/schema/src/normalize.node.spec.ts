@@ -103,6 +103,7 @@ describe('ids and keys', () => {
   });
 
   it.each(['__proto__', 'constructor'])('takes %p for an ordinary field, key, kind and table', (key) => {
+    jest.spyOn(console, 'warn').mockImplementation();
     const odd = new schema.Entity(key, Object.fromEntries([[key, user]]));
     const shape = { values: new schema.Values(odd), mixed: new schema.Array({ user }, 'kind') };
     const json = `{"${key}": {"x": 1}, "mixed": [{"kind": "${key}"}], "values": {

@@ -8,7 +8,7 @@ export interface NodeHolder {
 
 /** An object whose keys have schemas. A function picks or revives; a sample value, such as `''`, only gives a type. */
 export interface ObjectDefinition {
-  readonly [key: string]: Schema | ((value: Untyped) => unknown) | string | number | boolean | null;
+  readonly [key: string]: Schema | ((value: Untyped) => unknown) | string | number | boolean | null | undefined;
 }
 
 /** A description of data: a schema object, an entity class, `[schema]` for a list, or `{ key: schema }`. */
@@ -51,7 +51,7 @@ type KnownView<S, Side extends 'normalized' | 'denormalized' | 'flat'> = S exten
         : S extends (...args: never) => infer Result
           ? FunctionView<S, Result, Side>
           : S extends object
-            ? { -readonly [Key in keyof S]: View<S[Key], Side> }
+            ? { -readonly [Key in keyof S]: [S[Key]] extends [undefined] ? unknown : View<S[Key], Side> }
             : Widened<S>;
 
 /** A function either picks a schema, or revives a value whose stored form is not known. */

@@ -67,14 +67,17 @@ export class EntityNode implements SchemaNode {
       else if (!rules.isLenient) throw writing.wrongShape(this, value, 'a record or its id');
       return value;
     }
-    if (!rules.isLenient && !isRecord(value)) throw writing.wrongShape(this, value, 'a record or its id');
-
     const input = value as Fields;
     const knownId = writing.idOfKnown?.(input);
     if (knownId !== undefined) return knownId;
 
     const { args } = writing;
-    let processed = rules.isLenient ? undefined : this.process(input, parent, key, args);
+    let processed: Fields | undefined;
+    if (!rules.isLenient) {
+      processed = isRecord(value)
+        ? this.process(input, parent, key, args)
+        : this.fromArray(value, parent, key, writing);
+    }
     let given = rules.id(processed ?? input, parent, key, args);
     const supplied = given === undefined || given === null ? writing.supplyId?.() : undefined;
     if (supplied !== undefined) {
@@ -99,6 +102,15 @@ export class EntityNode implements SchemaNode {
     const processed = process(input, parent, key, args);
     if (!isRecord(processed)) throw invalidSchema(`What the process step of ${table} gave`, processed, 'a record');
     return processed;
+  }
+
+  /** The record that `process` makes of an array, such as `[price, amount]`. A list sent by mistake gives none. */
+  fromArray(value: unknown, parent: unknown, key: string | null, writing: Writing): Fields {
+    const { rules } = this;
+    // `process` is the one step that may be given an array.
+    const record = Array.isArray(value) && rules.process?.(value as never, parent, key, writing.args);
+    if (isRecord(record) && isId(rules.id(record, parent, key, writing.args))) return record;
+    throw writing.wrongShape(this, value, 'a record or its id');
   }
 
   /** Whether a record is stored just as it comes, and merged shallowly. */

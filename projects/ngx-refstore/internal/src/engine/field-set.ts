@@ -1,4 +1,5 @@
 import { type Fields, setField } from '../values/fields';
+import { type FunctionRole, tryFunction } from './function-role';
 import { nodeOf, ownNode } from './node-of';
 import type { Reading } from './reading';
 import { DELETED, type Previous, type SchemaNode } from './schema-node';
@@ -9,20 +10,20 @@ export interface Field {
   readonly isInherited: boolean;
   /** Either the node, or a function that picks it. */
   readonly node: SchemaNode | undefined;
-  readonly pick: ((parent: unknown) => SchemaNode | undefined) | undefined;
+  readonly pick: ((parent: Fields) => SchemaNode | undefined) | undefined;
 }
 
 /** The fields of an object or a record that have a schema of their own. */
 export class FieldSet {
+  readonly role: FunctionRole;
   readonly #definition: () => object;
   readonly #where: string;
-  readonly #revives: boolean;
   #fields: readonly Field[] | undefined;
 
-  constructor(definition: () => object, where: string, revives = false) {
+  constructor(definition: () => object, where: string, role: FunctionRole = 'picks') {
     this.#definition = definition;
     this.#where = where;
-    this.#revives = revives;
+    this.role = role;
   }
 
   get fields(): readonly Field[] {
@@ -53,15 +54,20 @@ export class FieldSet {
 
   #field(name: string, schema: unknown): Field | [] {
     const where = `${this.#where}.${name}`;
+    const { role } = this;
+    // In an entity, `undefined` is more likely a schema that has not loaded yet.
+    const isSample = schema === undefined ? role === 'either' : Object(schema) !== schema;
     // A sample value, such as `cursor: ''` or `tags: []`, is there for its type.
-    if (Array.isArray(schema) ? !schema.length : schema !== undefined && Object(schema) !== schema) return [];
+    if (Array.isArray(schema) ? !schema.length : isSample) return [];
     const isInherited = name in Object.prototype;
-    if (typeof schema !== 'function' || this.#revives || schema === Date || ownNode(schema)) {
-      return { name, isInherited, node: nodeOf(schema, where, this.#revives), pick: undefined };
+    if (typeof schema !== 'function' || role === 'revives' || schema === Date || ownNode(schema)) {
+      return { name, isInherited, node: nodeOf(schema, where, role), pick: undefined };
     }
-    const pick = (parent: unknown): SchemaNode | undefined => {
-      const picked: unknown = schema(parent);
-      return picked ? nodeOf(picked, `What ${where} picked`) : undefined;
+    const given = schema as (input: unknown) => unknown;
+    const pick = (parent: Fields): SchemaNode | undefined => {
+      const picked = role === 'picks' ? given(parent) : tryFunction(given, parent, parent[name]);
+      if (role === 'either' && picked === 'revives') return nodeOf(given, where, role);
+      return picked ? nodeOf(picked, `What ${where} picked`, 'picks') : undefined;
     };
     return { name, isInherited, node: undefined, pick };
   }

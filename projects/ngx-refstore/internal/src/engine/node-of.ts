@@ -1,7 +1,9 @@
 import { RefstoreError } from '../refstore-error';
 import { describeValue } from '../values/describe-value';
+import { ensure, newMap } from '../values/ensure';
 import { isPlainObject } from '../values/fields';
 import { FieldSet } from './field-set';
+import type { FunctionRole } from './function-role';
 import { ListNode } from './list-node';
 import { ObjectNode } from './object-node';
 import { ReviverNode } from './reviver-node';
@@ -11,18 +13,15 @@ declare const ngDevMode: unknown;
 
 const ANY_SCHEMA = 'a schema, [schema] or { key: schema }';
 
-// One node for each shorthand, because readers remember their results by node.
-const shorthands = /* @__PURE__ */ new WeakMap<object, SchemaNode>();
+// One node for each shorthand and role, because readers remember their results by node.
+const shorthands = /* @__PURE__ */ new WeakMap<object, Map<FunctionRole | undefined, SchemaNode>>();
 
-/**
- * The node of a schema. `where` names its place for errors. `revives` is set below a class's `schema`, where a
- * function among fields revives a value; elsewhere it picks a schema.
- */
-export function nodeOf(schema: unknown, where = 'The schema', revives = false): SchemaNode {
+/** The node of a schema. `where` names its place for errors, and `role` is that of the fields around it, if any. */
+export function nodeOf(schema: unknown, where = 'The schema', role?: FunctionRole): SchemaNode {
   const own = ownNode(schema);
   if (own) return own;
   if (typeof schema === 'function') {
-    if (revives || schema === Date) return new ReviverNode(schema as (value: unknown) => unknown);
+    if ((role && role !== 'picks') || schema === Date) return new ReviverNode(schema as (value: unknown) => unknown);
     throw invalidSchema(
       where,
       schema,
@@ -33,14 +32,11 @@ export function nodeOf(schema: unknown, where = 'The schema', revives = false): 
   if (!isList && !isPlainObject(schema)) throw invalidSchema(where, schema);
 
   const shorthand = schema as object;
-  let node = shorthands.get(shorthand);
-  if (!node) {
-    node = isList
-      ? new ListNode(lazyNode(() => schema[0], `${where}[0]`, revives))
-      : new ObjectNode(new FieldSet(() => shorthand, where, revives));
-    shorthands.set(shorthand, node);
-  }
-  return node;
+  return ensure(ensure(shorthands, shorthand, newMap<FunctionRole | undefined, SchemaNode>), role, () =>
+    isList
+      ? new ListNode(lazyNode(() => schema[0], `${where}[0]`, role))
+      : new ObjectNode(new FieldSet(() => shorthand, where, role ?? 'either')),
+  );
 }
 
 /** The node of a schema object or an entity class. */
@@ -49,9 +45,9 @@ export function ownNode(schema: unknown): SchemaNode | undefined {
 }
 
 /** Looks at the definition on first use, so that schemas can refer to each other. */
-export function lazyNode(definition: () => unknown, where: string, revives = false): () => SchemaNode {
+export function lazyNode(definition: () => unknown, where: string, role?: FunctionRole): () => SchemaNode {
   let node: SchemaNode | undefined;
-  return () => (node ??= nodeOf(definition(), where, revives));
+  return () => (node ??= nodeOf(definition(), where, role));
 }
 
 export function invalidSchema(where: string, value: unknown, expected = ANY_SCHEMA): RefstoreError {

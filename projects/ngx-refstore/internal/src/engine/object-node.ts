@@ -2,7 +2,8 @@ import { sameMembers } from '../values/equality';
 import { type Fields, plainCopy } from '../values/fields';
 import type { FieldSet } from './field-set';
 import type { Reading } from './reading';
-import type { Finder, Previous, SchemaNode } from './schema-node';
+import { ReviverNode } from './reviver-node';
+import { type Finder, type Previous, reachableNodes, type SchemaNode } from './schema-node';
 import type { Writing } from './writing';
 
 /** An object with some keys that have a schema. The others pass through. */
@@ -27,7 +28,7 @@ export class ObjectNode implements SchemaNode {
         writing.enter(name);
         if (node) result[name] = node.write(result[name], value, name, writing);
         writing.leave();
-      } else if (!node || writing.isLenient(node)) {
+      } else if (this.#dropsEmpty(node, writing)) {
         Reflect.deleteProperty(result, name);
       }
     }
@@ -44,5 +45,12 @@ export class ObjectNode implements SchemaNode {
   locate(args: readonly unknown[], finder: Finder): unknown {
     const found = this.#fields.fields.map(({ name, node }) => [name, node?.locate?.(args, finder)]);
     return found.every(([, value]) => value !== undefined) ? Object.fromEntries(found) : undefined;
+  }
+
+  /** normalizr drops an empty key. In an envelope, one that would have been revived stays, as in a class. */
+  #dropsEmpty(node: SchemaNode | undefined, writing: Writing): boolean {
+    const isDropped = !node || writing.isLenient(node);
+    if (!isDropped || this.#fields.role !== 'either') return isDropped;
+    return !!node && ![...reachableNodes([node])].some((each) => each instanceof ReviverNode);
   }
 }

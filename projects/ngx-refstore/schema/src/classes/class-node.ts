@@ -34,7 +34,7 @@ export function classNode(Class: EntityClass, base: EntityClass): EntityNode {
     return new EntityNode({
       table,
       isAnonymous: table === defaultKeys.get(Class),
-      fields: new FieldSet(() => Class.schema, `${table}.schema`, true),
+      fields: new FieldSet(() => Class.schema, `${table}.schema`, 'revives'),
       id: pk === base.prototype.pk && !('id' in Class.prototype) ? (record) => record['id'] : classId(pk, create),
       process: overridden('process'),
       merge: overridden('merge'),

@@ -8,5 +8,5 @@ export type ItemOf<S, Attribute> = [Attribute] extends [undefined] ? S : UnionOf
 /** The items of `schema.Array` and `schema.Values`: of one schema, or of several told apart by an attribute. */
 export function itemNode(holder: { schema: object }, attribute: SchemaAttribute | undefined): () => SchemaNode {
   const union = attribute && new UnionNode(() => holder.schema, attribute, true);
-  return () => union || nodeOf(holder.schema, 'The schema of the items');
+  return () => union || nodeOf(holder.schema, 'The schema of the items', 'picks');
 }

@@ -151,6 +151,8 @@ function flatten(root: unknown) {
 }
 
 it('gives the same output as normalizr, both ways, for random schemas and payloads', () => {
+  // Some payloads have kinds that are not in the map.
+  jest.spyOn(console, 'warn').mockImplementation();
   let records = 0;
   const property = fc.property(tables, shapes(2), fc.integer({ min: 1, max: 2 ** 30 }), (definitions, root, seed) => {
     const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
