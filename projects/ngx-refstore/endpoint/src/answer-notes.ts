@@ -26,7 +26,7 @@ export interface WriteAnswer {
 
 /** What the cache can tell a request of its confirmed records. */
 export interface KnownRecords {
-  has(table: string, id: Id): boolean;
+  get(entity: EntityNode, id: Id): Fields | undefined;
   /** The id of any one, as the server spells it. */
   someId(entity: EntityNode): unknown;
 }

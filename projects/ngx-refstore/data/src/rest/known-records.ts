@@ -6,7 +6,7 @@ import type { Tables } from '../tables/tables';
 /** What a resource needs to know of the confirmed records, to tell what an answer means. */
 export function knownRecords(tables: Tables, layers: Layers): NonNullable<RunContext['known']> {
   return {
-    has: (table, id) => isRecord(layers.draft().get(tables.entity(table), String(id))),
+    get: ({ rules }, id) => [layers.draft().get(tables.entity(rules.table), String(id))].find(isRecord),
     someId(entity) {
       const [table, confirmed] = [tables.entity(entity.rules.table), layers.draft()];
       const record = confirmed.get(table, table.ids.find((id) => isRecord(confirmed.get(table, String(id)))) as string);

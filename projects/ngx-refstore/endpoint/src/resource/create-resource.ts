@@ -7,7 +7,7 @@ import type { InternalOptions } from '../rest/run-request';
 import type { Snapshot } from '../snapshot';
 import { checkEnvelope, listSchema, unwrapped, wrapped } from './envelope';
 import { extensible } from './extend-resource';
-import { type Exchange, readCreation, readDeletion, readUpdate } from './read-answer';
+import { type AnswerReading, type Exchange, readCreation, readDeletion, readUpdate } from './read-answer';
 import { RecordIdentity } from './record-identity';
 import type { RestResource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
 
@@ -41,6 +41,18 @@ export function createResource<const O extends ResourceGenerics>(
       ? { getOptimisticResponse: (snap: Snapshot, ...args: never[]) => guess(snap, ...args) ?? abort(snap) }
       : {};
 
+  const guessed = (snap: Snapshot, params: Fields, body: Fields): Fields | undefined =>
+    identity.narrowed(params, [body], (entity, id) => snap.get({ ɵnode: entity }, id)).record(params, body, snap);
+  const reader =
+    (read: typeof readUpdate) =>
+    (exchange: Exchange): AnswerReading => {
+      const { params, answer, body, known } = exchange;
+      return read(
+        identity.narrowed(params, [answer, body], (entity, id) => known?.get(entity, id)),
+        exchange,
+      );
+    };
+
   const wrapping = {
     ɵunwrap: (answer) => unwrapped(answer, envelope.record),
     ɵwrap: (body) => (isRecord(body) ? wrapped(body, envelope.body) : body),
@@ -55,14 +67,12 @@ export function createResource<const O extends ResourceGenerics>(
   } satisfies InternalOptions & { path: string };
   const editing = {
     ...item,
-    ɵread: (exchange) => readUpdate(identity, exchange),
-    ...assume((snap, params: Fields, body: unknown) =>
-      isRecord(body) ? identity.record(params, body, snap) : undefined,
-    ),
+    ɵread: reader(readUpdate),
+    ...assume((snap, params: Fields, body: unknown) => (isRecord(body) ? guessed(snap, params, body) : undefined)),
   } satisfies InternalOptions;
   const creating = {
     ...wrapping,
-    ɵread: (exchange) => readCreation(identity, exchange),
+    ɵread: reader(readCreation),
     // Where the client chooses the id, there is no temporary one to make an edit wait.
     ɵrecordOf: (_, body) => {
       const id = isRecord(body) ? identity.idIn(identity.created(body)) : undefined;
@@ -87,7 +97,7 @@ export function createResource<const O extends ResourceGenerics>(
 
   const hasQuery = (params: Fields): boolean =>
     Object.values(restPath(path).search(params)).some((value) => (value ?? null) !== null);
-  const lookup = (params: Fields): unknown => (hasQuery(params) ? undefined : identity.idOf(params));
+  const lookup = (params: Fields): unknown => (hasQuery(params) || identity.isOpen ? undefined : identity.idOf(params));
   const get = make({ ...item, schema, lookup });
   const listOptions = { nonFilterArgumentKeys, paramRoles, compare, refetch: shared.refetch };
   const list = new schemas.Collection([schema], { ...listOptions, key: listKey(get, identity.table) });
@@ -114,8 +124,8 @@ export function createResource<const O extends ResourceGenerics>(
       ...item,
       method: 'DELETE',
       schema: new schemas.Invalidate(schema),
-      ɵread: (exchange: Exchange) => readDeletion(identity, exchange),
-      ...assume((snap, params: Fields) => identity.record(params, {}, snap)),
+      ɵread: reader(readDeletion),
+      ...assume((snap, params: Fields) => guessed(snap, params, {})),
     }),
   };
   // The members' types are worked out from the same options.

@@ -50,7 +50,7 @@ export function readUpdate(identity: RecordIdentity, exchange: Exchange): Answer
   const isOther = (other: Id | undefined): boolean =>
     other !== undefined && pathId !== undefined && String(other) !== String(pathId);
   if (id !== undefined) {
-    const isRenamed = isOther(id) && method !== 'POST' && known?.has(identity.table, pathId as Id);
+    const isRenamed = isOther(id) && method !== 'POST' && known?.get(identity.entity, pathId as Id);
     const former = isRenamed ? { id: pathId as Id, address: exchange.address } : undefined;
     return { response: answer, write: { ...write, sent: record ?? write.sent, former } };
   }
@@ -65,10 +65,11 @@ export function readCreation(identity: RecordIdentity, exchange: Exchange): Answ
   const write = { entity: identity.entity, sent, replaces: false };
   if (isListOfRecords(identity, exchange)) return { response: answer };
   if (answeredId(identity, exchange) !== undefined) return { response: answer, write };
+  if (identity.isOpen) return acknowledged(identity, exchange, write, null);
   if (identity.idIn(sent) !== undefined) return acknowledged(identity, exchange, write, sent);
 
   const located = identity.idAt(exchange.location, known);
-  const isBare = isId(answer) && !WORD_OF_CONSENT.test(String(answer)) && !known?.has(identity.table, answer);
+  const isBare = isId(answer) && !WORD_OF_CONSENT.test(String(answer)) && !known?.get(identity.entity, answer);
   const id = located ?? (isBare ? identity.spelled(answer, known) : undefined);
   const record = id !== undefined && status !== 202 && !Array.isArray(body) && identity.entity.withId(sent ?? {}, id);
   if (!record || identity.idIn(record) === undefined) return acknowledged(identity, exchange, write, null);
@@ -84,7 +85,8 @@ function answeredId(identity: RecordIdentity, { answer, status, args }: Exchange
 /** The answer to a write of several records, or of a server that answers in lists. `[1]` is a count of rows. */
 function isListOfRecords(identity: RecordIdentity, exchange: Exchange): boolean {
   const { answer } = exchange;
-  const isRecordOf = (each: unknown): boolean => answeredId(identity, { ...exchange, answer: each }) !== undefined;
+  const isRecordOf = (each: unknown): boolean =>
+    identity.isOpen ? isRecord(each) : answeredId(identity, { ...exchange, answer: each }) !== undefined;
   return Array.isArray(answer) && answer.length > 0 && answer.every(isRecordOf);
 }
 

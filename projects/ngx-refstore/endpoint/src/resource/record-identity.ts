@@ -2,22 +2,36 @@ import { type EntityNode, type Fields, type Id, isId, isRecord, nodeOf } from 'n
 import type { Schema } from 'ngx-refstore/schema';
 import type { KnownRecords } from '../answer-notes';
 import type { Snapshot } from '../snapshot';
+import { type Kind, kindAmong } from './union-kind';
 
 /** Ties a resource's path to the ids of its records. */
 export class RecordIdentity {
   readonly #schema: Schema;
   readonly #path: string;
   readonly #parameter: string;
+  readonly #kind: Kind | undefined;
 
   /** `parameter` is the last of the path. */
-  constructor(schema: Schema, path: string, parameter: string) {
+  constructor(schema: Schema, path: string, parameter: string, kind?: Kind) {
+    this.#kind = kind;
     this.#path = path;
     this.#schema = schema;
     this.#parameter = parameter;
   }
 
   get entity(): EntityNode {
-    return nodeOf(this.#schema).entity as EntityNode;
+    return this.#kind?.entity ?? (nodeOf(this.#schema).entity as EntityNode);
+  }
+
+  /** Whether it is a Union's, and the record's kind is not known. */
+  get isOpen(): boolean {
+    return !this.#kind && !!nodeOf(this.#schema).nodeFor;
+  }
+
+  /** For a Union: the same, for the kind of the record that a write is about. */
+  narrowed(params: Fields, values: readonly unknown[], find: (entity: EntityNode, id: Id) => unknown): RecordIdentity {
+    const kind = this.isOpen && kindAmong(nodeOf(this.#schema), values, this.idOf(params), find);
+    return kind ? new RecordIdentity(this.#schema, this.#path, this.#parameter, kind) : this;
   }
 
   get table(): string {
@@ -49,7 +63,7 @@ export class RecordIdentity {
 
   /** The id that an answer would be stored under, if it is a record. */
   idInAnswer(answer: unknown, args: readonly unknown[]): Id | undefined {
-    if (!isRecord(answer)) return undefined;
+    if (!isRecord(answer) || this.isOpen) return undefined;
     const own = this.idIn(answer, args);
     if (this.entity.rules.isLenient) return own;
     try {
@@ -99,8 +113,8 @@ export class RecordIdentity {
   record(params: Fields, body: unknown, snap?: Snapshot): Fields | undefined {
     const id =
       this.idOf(params) ?? (snap && this.idIn(snap.get(this.#schema, { [this.#parameter]: params[this.#parameter] })));
-    if (id === undefined) return undefined;
-    const fields = isRecord(body) ? this.sent(body) : {};
+    if (id === undefined || this.isOpen) return undefined;
+    const fields = { ...this.#kind?.tag, ...(isRecord(body) && this.sent(body)) };
     const record = this.entity.withId(fields, id);
     // An id made of several fields is in none of them.
     return this.idIn(record) === undefined || record === fields ? { ...fields, ...params } : record;

@@ -33,10 +33,18 @@ export interface ResourceGenerics {
 }
 
 /** The other options of `createResource`. Those that it does not know reach every member. */
-export interface ResourceOptions<O extends ResourceGenerics = ResourceGenerics>
-  extends
-    Omit<RestOptions, 'nextPage' | 'refreshes'>,
-    Pick<schema.CollectionOptions<Item<O>>, 'nonFilterArgumentKeys' | 'paramRoles' | 'compare' | 'refetch'> {
+export interface ResourceOptions<O extends ResourceGenerics = ResourceGenerics> extends Omit<
+  RestOptions,
+  'nextPage' | 'refreshes'
+> {
+  /** The list's parameters that filter nothing. */
+  readonly nonFilterArgumentKeys?: schema.CollectionOptions['nonFilterArgumentKeys'];
+  /** What each parameter of the list is, where its name does not tell. */
+  readonly paramRoles?: schema.CollectionOptions['paramRoles'];
+  /** Keeps each list in this order, guesses included. */
+  compare?(a: Item<O>, b: Item<O>, ...args: Untyped[]): number;
+  /** When a list is fetched again after a write. Default: `'unsure'`. */
+  readonly refetch?: schema.CollectionOptions['refetch'];
   /** A subclass of `RestEndpoint` to build the members from. */
   readonly Endpoint?: new (options: Untyped) => object;
   /** Shows a mutation's effect at once, and takes it back if the request fails. */

@@ -10,5 +10,9 @@ export function outermostNodes(root: SchemaNode | undefined): SchemaNode[] {
 
 /** An empty list of tasks says that there are no tasks, and nothing of their users. */
 export function outermostEntities(root: SchemaNode | undefined): EntityNode[] {
-  return outermostNodes(root).flatMap((node) => (node.entity === node || node.takesId ? (node.entity ?? []) : []));
+  return [
+    ...new Set(
+      outermostNodes(root).flatMap((node) => (node.entity === node || node.takesId ? (node.entity ?? []) : [])),
+    ),
+  ];
 }

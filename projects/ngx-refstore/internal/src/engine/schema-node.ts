@@ -35,6 +35,8 @@ export interface SchemaNode {
   readonly keeper?: ListKeeper;
   /** The nodes below it, as far as they are known without data. */
   children(): readonly SchemaNode[];
+  /** Only a Union has it: the node of a value's kind. */
+  nodeFor?(value: unknown): SchemaNode | undefined;
   /** Normalizes a value that is neither `null` nor `undefined`. */
   write(value: unknown, parent: unknown, key: string | null, writing: Writing): unknown;
   /** Denormalizes. Records in the result may be empty until the reading has settled. */

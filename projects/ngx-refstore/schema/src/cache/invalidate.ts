@@ -40,7 +40,8 @@ class InvalidateNode implements SchemaNode {
   }
 
   children(): readonly SchemaNode[] {
-    return [];
+    const inner = this.#inner();
+    return inner instanceof UnionNode ? inner.children() : [];
   }
 
   write(value: unknown, parent: unknown, key: string | null, writing: Writing): unknown {

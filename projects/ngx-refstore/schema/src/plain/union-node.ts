@@ -78,6 +78,10 @@ export class UnionNode implements SchemaNode {
     return typeof attribute === 'string' ? (value as Fields)[attribute] : attribute(value, parent, key as string);
   }
 
+  nodeFor(value: unknown): SchemaNode | undefined {
+    return this.nodeOfKind(this.kindOf(value));
+  }
+
   nodeOfKind(kind: unknown): SchemaNode | undefined {
     const [kinds, name] = [this.#kinds() as Fields, String(kind)];
     return kind !== undefined && Object.hasOwn(kinds, name)
