@@ -2,6 +2,7 @@
 export { EntityNode, type EntityMeta, type EntityRules } from './engine/entity-node';
 export { FieldSet, previousField } from './engine/field-set';
 export type {
+  ListDelta,
   ListEdit,
   ListKeeper,
   ListMember,
@@ -16,7 +17,7 @@ export type {
 export { ListNode } from './engine/list-node';
 export { invalidSchema, lazyNode, nodeOf, ownNode } from './engine/node-of';
 export { ObjectNode } from './engine/object-node';
-export { outermostEntities, outermostNodes } from './engine/outermost-entities';
+export { outermostEntities, outermostNodes, outermostTables } from './engine/outermost-entities';
 export { formatPath } from './engine/path';
 export { Reading, type Derivation } from './engine/reading';
 export { DELETED, reachableNodes, type Finder, type Previous, type SchemaNode } from './engine/schema-node';

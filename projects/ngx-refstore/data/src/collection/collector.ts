@@ -84,7 +84,7 @@ export class Collector {
       }
     }
     // A slow answer leaves alone what a later write has settled, and so would not put it back.
-    for (const { writing } of history.writes) marking.markWriting(writing);
+    for (const write of history.writes) marking.markWrite(write);
     marking.settle();
     this.#cache.temporaryIds.retain(isRecent);
 

@@ -24,7 +24,7 @@ const UNUSABLE_ANSWER = /^(INVALID_(RESPONSE|RECORD)|WRONG_SHAPE|MISSING_ID|TOO_
 /** After a confirmed write: the lists whose outcome is not certain, and what shows a record that is not. */
 export function doubtAfterWrite(cache: Cache, write: AppliedWrite): void {
   const { doubts, recentWrites } = cache;
-  const lists = [...write.unsureLists.values()];
+  const lists = [...(write.unsure?.values() ?? [])];
   const records = write.changes.flatMap(({ table, id, doubted }): Place[] => (doubted ? [[table, id]] : []));
   const found = willing(
     cache,
@@ -35,12 +35,10 @@ export function doubtAfterWrite(cache: Cache, write: AppliedWrite): void {
   if (isSure) return;
   const entries = new Set([...found, ...doubts.holding(lists), ...willing(cache, doubts.showing(records))]);
   expireRecords(cache, [...records, ...lists.flatMap(({ owner }): Place[] => (owner ? [owner] : []))]);
-  const tables = [...write.cause.tables, ...write.changes.map(({ table }) => table)];
-  doubts.raise(entries, {
-    tick: write.landed,
-    tables,
-    isPushed: lists.length ? write.cause.isPushed : write.kind === 'set',
-  });
+  // A read is unsure because of the writes that it crossed.
+  const causes = [write, ...write.winners].filter(({ changes }) => changes.length);
+  const tables = new Set(causes.flatMap(({ changes }) => changes.map(({ table }) => table)));
+  doubts.raise(entries, { tick: write.landed, tables, isPushed: causes.every(({ kind }) => kind === 'set') });
   cache.arrival.expireUnclaimed();
 }
 

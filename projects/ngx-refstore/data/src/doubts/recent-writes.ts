@@ -1,7 +1,7 @@
 import { DELETED, ensure, newMap, type RecordChange } from 'ngx-refstore/internal';
 import type { Entry } from '../expiry/entry';
-import type { PastWrite } from '../ordering/history';
 import type { Claims } from '../writing/apply-records';
+import type { AppliedWrite } from '../writing/apply-write';
 
 // For how long a replica is taken to lag. After that, a difference is more likely somebody else's write.
 const LAG_MS = 5000;
@@ -14,11 +14,11 @@ export interface Pins {
 
 /** The writes of the last seconds that a refetch may follow, since it may be answered by a replica that lacks them. */
 export class RecentWrites {
-  #writes: { readonly write: PastWrite; readonly time: number }[] = [];
+  #writes: { readonly write: AppliedWrite; readonly time: number }[] = [];
   #latestDoubt = -Infinity;
 
   /** A write that has left nothing unsure matters only in a burst with one that has. */
-  add(write: PastWrite, hasDoubts: boolean): void {
+  add(write: AppliedWrite, hasDoubts: boolean): void {
     const time = Date.now();
     if (hasDoubts) this.#latestDoubt = time;
     this.prune();
@@ -29,7 +29,7 @@ export class RecentWrites {
     if (this.#writes[0]?.time <= before) this.#writes = this.#writes.filter(({ time }) => time > before);
   }
 
-  forget(write: PastWrite): void {
+  forget(write: AppliedWrite): void {
     this.#writes = this.#writes.filter((each) => each.write !== write);
   }
 
@@ -41,7 +41,7 @@ export class RecentWrites {
     const deletions: RecordChange[] = [];
     for (const { write } of this.#writes) {
       if (write.landed < doubt.since || write.landed > order) continue;
-      const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared.has(id)) : !meta;
+      const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared?.has(id)) : !meta;
       write.writing.tables.forEach(({ records }, name) => {
         const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
         for (const { id, record, assumed = [], doubted = [] } of records) {

@@ -6,7 +6,7 @@ import { DraftReading } from '../reading/draft-reading';
 import { applyWrite, type Write } from '../writing/apply-write';
 import { EditWriting } from '../writing/edit-writing';
 import { normalizeResponse, updatesOf } from '../writing/normalize-response';
-import type { Layer } from './layers';
+import { type Guess, Layers } from './layers';
 
 /** The layer of a request whose endpoint has a `getOptimisticResponse`. */
 export function optimisticLayer(
@@ -15,7 +15,7 @@ export function optimisticLayer(
   given: readonly unknown[],
   key: string,
   order: number,
-): Layer {
+): Guess {
   const abort = new Error('The optimistic response was aborted.');
   let assumed: Pick<Write, 'writing' | 'updates'> | undefined;
   let isFixed = false;
@@ -39,6 +39,7 @@ export function optimisticLayer(
   return (draft) => {
     // A guess about a record that was being created moves to the real one.
     const real = cache.realArgs(endpoint, args);
+    draft.ground.watch?.(cache.temporaryIds.createsNamedBy(real).size ? Layers : cache.formerIds);
     if (!isFixed || real !== args) {
       args = real;
       assumed = assume(new DraftReading(cache.tables, draft));

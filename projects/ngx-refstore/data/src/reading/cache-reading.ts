@@ -1,10 +1,13 @@
 import {
   DELETED,
   type Derivation,
+  ensure,
   type EntityNode,
   type Fields,
   type Finder,
   type Id,
+  listId,
+  newMap,
   type Previous,
   Reading,
   type SchemaNode,
@@ -35,6 +38,8 @@ export class CacheReading extends Reading implements Finder {
   #reader: Memo;
   /** The parts that the reader had in its last run, and has not asked for again yet. */
   #spareParts: Memo[] | undefined;
+  /** The stored list, or the table's ids, that it has given out last. */
+  #lastList: { readonly name: string; readonly values: unknown } | undefined;
   readonly #unfilled: { memo: Memo; entity: EntityNode; previous: Previous | undefined }[] = [];
 
   constructor(tables: Tables, root: Memo, args: readonly unknown[]) {
@@ -89,11 +94,15 @@ export class CacheReading extends Reading implements Finder {
     const isComplete = (record: unknown): boolean =>
       record === DELETED || typeof validate?.(record as Fields) !== 'string';
     const ids = table.successors.size ? table.ids.filter((id) => !table.successors.has(String(id))) : table.ids;
-    return validate ? ids.filter((id) => isComplete(table.get(id))) : ids;
+    const values = validate ? ids.filter((id) => isComplete(table.get(id))) : ids;
+    this.#lastList = { name, values };
+    return values;
   }
 
   override items(table: string, key: string): unknown {
-    return this.#tables.list(table).get(key, this.#reader)?.items;
+    const values = this.#tables.list(table).get(key, this.#reader)?.items;
+    this.#lastList = { name: listId({ table, key }), values };
+    return values;
   }
 
   override total(table: string, key: string): number | undefined {
@@ -117,12 +126,10 @@ export class CacheReading extends Reading implements Finder {
 
   override list(item: SchemaNode, values: readonly unknown[], previous?: Previous): unknown {
     if (values.length < LONG_LIST || this.#reader instanceof ListMemo) return super.list(item, values, previous);
-    const memo = this.#part(
-      (part): part is ListMemo => part instanceof ListMemo && part.node === item && part.input === values,
-      () => new ListMemo(item, values, previous?.output),
-    );
+    const memo = this.#listMemo(item, values);
+    memo.output ??= previous?.output;
     this.within(memo, () =>
-      memo.refresh((input, output) => {
+      memo.refresh(values, (input, output) => {
         try {
           return item.read(input, this, output === undefined ? undefined : { input, output });
         } catch (error) {
@@ -191,6 +198,20 @@ export class CacheReading extends Reading implements Finder {
     } catch (error) {
       memo.spoil({ error });
     }
+  }
+
+  /** A stored list of records reads the same for everybody, so all who read it share one memo. */
+  #listMemo(item: SchemaNode, values: readonly unknown[]): ListMemo {
+    const name = this.#lastList?.values === values && (item.entity === item || item.nodeFor) && this.#lastList.name;
+    const memos = name ? ensure(this.#tables.listMemos, item, newMap<string, ListMemo>) : undefined;
+    const shared = name && memos && ensure(memos, name, () => new ListMemo(item, () => memos.delete(name)));
+    const matches = (part: Memo): part is ListMemo =>
+      shared ? part === shared : part instanceof ListMemo && part.node === item && !part.onDispose;
+    return this.#part(matches, () => {
+      const memo = shared || new ListMemo(item);
+      memo.holders++;
+      return memo;
+    });
   }
 
   #use(memo: Memo): unknown {

@@ -60,7 +60,7 @@ export class DraftReading extends Reading implements Finder {
 
   ids(entity: EntityNode): readonly Id[] | undefined {
     const table = this.tables.entity(entity.rules.table);
-    return table.isWritten ? this.draft.keys(table).filter((id) => !table.successors.has(id)) : undefined;
+    return this.hasTable(entity) ? this.draft.keys(table).filter((id) => !table.successors.has(id)) : undefined;
   }
 
   override items(table: string, key: string): unknown {
@@ -81,7 +81,9 @@ export class DraftReading extends Reading implements Finder {
   }
 
   hasTable({ rules }: EntityNode): boolean {
-    return this.tables.entity(rules.table).isWritten;
+    const table = this.tables.entity(rules.table);
+    this.draft.ground.watch?.(table);
+    return table.isWritten;
   }
 
   hasList(table: string, key: string): boolean {

@@ -1,4 +1,5 @@
-import { ensure, type Id, type RecordTable, type Writing } from 'ngx-refstore/internal';
+import { ensure, type Id, type RecordTable } from 'ngx-refstore/internal';
+import type { PastWrite } from '../ordering/past-write';
 import { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import { DraftReading } from './draft-reading';
@@ -22,9 +23,11 @@ export class Marking extends DraftReading {
     return this;
   }
 
-  markWriting({ tables, lists }: Writing): void {
-    for (const { records } of tables.values()) for (const { entity, id } of records) this.record(entity, id);
-    for (const { table, key } of lists) this.items(table, key);
+  markWrite({ records, lists }: PastWrite): void {
+    for (const [name, past] of records) {
+      for (const entity of this.tables.entity(name).entities) for (const id of past.keys()) this.record(entity, id);
+    }
+    for (const { table, key } of lists.values()) this.items(table, key);
   }
 
   isMarked(table: RecordTable<unknown>, key: string): boolean {

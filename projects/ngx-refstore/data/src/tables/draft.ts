@@ -1,35 +1,42 @@
-import { ensure, newMap, type RecordTable } from 'ngx-refstore/internal';
+import { ensure, type ListDelta, newMap, type RecordTable } from 'ngx-refstore/internal';
 
-/** Changes over another draft, or over the tables, that nobody has seen yet. `undefined` stands for "not there". */
+/** What a draft lies on. A guess's ground notes what is asked of it, and so knows when the guess has to be made again. */
+export interface Ground {
+  /** With `isGlance`, the caller depends only on what it `watch`es, and on the records that it names. */
+  get<T>(table: RecordTable<T>, key: string, isGlance?: boolean): T | undefined;
+  keys(table: RecordTable<unknown>): string[];
+  /** The caller depends on which keys a table has, or on which lists there are of an entity's `keepers`. */
+  watch?(subject: object): void;
+}
+
+const ON_SHOW: Ground = { get: (table, key) => table.get(key), keys: (table) => table.keys() };
+
+/** Changes that nobody has seen yet, by default over all that is on show. `undefined` stands for "not there". */
 export class Draft {
+  /** How each list that was only edited differs from the one below. */
+  deltas: Map<unknown, ListDelta> | undefined;
+
   readonly #changes = new Map<RecordTable<unknown>, Map<string, unknown>>();
-  readonly #base: Draft | undefined;
 
-  constructor(base?: Draft) {
-    this.#base = base;
-  }
+  constructor(readonly ground: Ground = ON_SHOW) {}
 
-  get<T>(table: RecordTable<T>, key: string): T | undefined {
+  get<T>(table: RecordTable<T>, key: string, isGlance?: boolean): T | undefined {
     const changes = this.#changes.get(table);
     const value = changes?.get(key);
-    if (value !== undefined || changes?.has(key)) return value as T | undefined;
-    return this.#base ? this.#base.get(table, key) : table.get(key);
+    return value !== undefined || changes?.has(key) ? (value as T | undefined) : this.ground.get(table, key, isGlance);
   }
 
-  /** Whether it has a change of its own there. */
-  has(table: RecordTable<unknown>, key: string): boolean {
-    return !!this.#changes.get(table)?.has(key);
-  }
-
-  set<T>(table: RecordTable<T>, key: string, value: T | undefined): void {
-    ensure(this.#changes, table, newMap).set(key, value);
+  set<T>(table: RecordTable<T>, key: string, value: T | undefined, delta?: ListDelta): void {
+    const changes = ensure(this.#changes, table, newMap);
+    if (delta && !changes.has(key)) (this.deltas ??= new Map()).set(value, delta);
+    changes.set(key, value);
   }
 
   keys(table: RecordTable<unknown>): string[] {
-    const below = this.#base ? this.#base.keys(table) : table.keys();
+    const below = this.ground.keys(table);
     const changes = this.#changes.get(table);
     return changes
-      ? [...new Set([...below, ...changes.keys()])].filter((key) => this.get(table, key) !== undefined)
+      ? [...new Set([...below, ...changes.keys()])].filter((key) => this.get(table, key, true) !== undefined)
       : below;
   }
 

@@ -1,12 +1,7 @@
-import {
-  ensure,
-  type ListKeeper,
-  reachableNodes,
-  RecordTable,
-  type SchemaNode,
-  type WrittenList,
-} from 'ngx-refstore/internal';
+import { ensure, type ListKeeper, reachableNodes, RecordTable, type SchemaNode } from 'ngx-refstore/internal';
+import type { ListMemo } from '../reading/list-memo';
 import { EntityTable } from './entity-table';
+import { ListTable } from './list-table';
 
 /** A normalized response. The box tells one that is `undefined` from none. */
 export interface StoredResult {
@@ -16,8 +11,10 @@ export interface StoredResult {
 /** All that readers see: confirmed data with the optimistic layers over it. A table is made on first mention. */
 export class Tables {
   readonly entities = new Map<string, EntityTable>();
-  readonly lists = new Map<string, RecordTable<WrittenList>>();
+  readonly lists = new Map<string, ListTable>();
   readonly results = new RecordTable<StoredResult>();
+  /** By the node of their items and the name of their list, the memos that several readers share. */
+  readonly listMemos = new WeakMap<SchemaNode, Map<string, ListMemo>>();
 
   readonly #reach = new WeakMap<SchemaNode, readonly string[]>();
 
@@ -25,13 +22,16 @@ export class Tables {
     return ensure(this.entities, name, newEntityTable);
   }
 
-  list(name: string): RecordTable<WrittenList> {
-    return ensure(this.lists, name, () => new RecordTable());
+  list(name: string): ListTable {
+    return ensure(this.lists, name, () => new ListTable());
   }
 
   /** Notes a Collection with the entities that it lists, so that a write finds their lists and no others. */
   addKeeper(keeper: ListKeeper): void {
-    for (const { rules } of keeper.entities) this.entity(rules.table).keepers.set(keeper.table, keeper);
+    for (const { rules } of keeper.entities) {
+      this.entity(rules.table).keepers.set(keeper.table, keeper);
+      this.list(keeper.table).entities.add(this.entity(rules.table));
+    }
   }
 
   /** Takes note of a schema, whose data may have come with the page, and names the tables that it can reach. */

@@ -36,7 +36,8 @@ function replay(writes: readonly ConfirmedWrite[], tables: Tables, report: (erro
   return writes.filter((write) => {
     const draft = layers.draft();
     try {
-      history.remember(applyWrite(tables, draft, history, write));
+      const applied = applyWrite(tables, draft, history, write);
+      history.remember(applied, write.writing, applied.before);
     } catch {
       // It passed `validate` only with the fields of a response that stays behind, so it stays behind too.
       return false;

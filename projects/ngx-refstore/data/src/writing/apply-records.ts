@@ -10,7 +10,7 @@ import {
   type Writing,
   type WrittenRecord,
 } from 'ngx-refstore/internal';
-import type { PastWrite } from '../ordering/history';
+import type { PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { StoredRecord } from '../tables/entity-table';
 import type { Tables } from '../tables/tables';
@@ -25,25 +25,27 @@ export interface RecordsOutcome {
   readonly deleted: Set<WrittenRecord>;
 }
 
-/** Adds what the winners have written, and what any of `others` has deleted. */
-export function claimsOf(
+/** Adds what the winners have written of a payload's records, and what any of `others` has deleted. */
+export function claimsOn(
+  writing: Writing,
   winners: readonly PastWrite[],
   others: readonly PastWrite[],
   claims: Claims = new Map(),
 ): Claims {
   const winning = new Set(winners);
   for (const write of new Set([...winners, ...others])) {
-    const wins = winning.has(write);
-    write.writing.tables.forEach(({ records }, name) => {
+    for (const [name, past] of write.records) {
+      const own = writing.tables.get(name)?.records ?? [];
       const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
-      for (const { id, record, omitted = [] } of records) {
-        if (record === DELETED) table.set(String(id), DELETED);
-        else if (wins && record) {
-          const fields = ensure(table, String(id), () => new Set<string>());
-          if (fields !== DELETED) for (const field of [...Object.keys(record), ...omitted]) fields.add(field);
+      for (const id of own.length < past.size ? own.map((written) => String(written.id)) : past.keys()) {
+        const fields = past.get(id)?.fields;
+        if (fields === DELETED) table.set(id, DELETED);
+        else if (fields && winning.has(write)) {
+          const claim = ensure(table, id, () => new Set<string>());
+          if (claim !== DELETED) for (const field of fields) claim.add(field);
         }
       }
-    });
+    }
   }
   return claims;
 }
@@ -53,13 +55,13 @@ export function applyRecords(
   tables: Tables,
   draft: Draft,
   writing: Writing,
-  claims: Claims,
+  claims: Claims | undefined,
   meta: EntityMeta | undefined,
 ): RecordsOutcome {
   const outcome: RecordsOutcome = { before: new Map(), revived: new Set(), deleted: new Set() };
   writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);
-    const claimed = claims.get(name);
+    const claimed = claims?.get(name);
     for (const written of records) {
       const key = String(written.id);
       const claim = claimed?.get(key);

@@ -4,6 +4,7 @@ import {
   isId,
   isPlainObject,
   mergeFields,
+  outermostTables,
   type Refetch,
   type SchemaNode,
   type Writing,
@@ -12,11 +13,12 @@ import {
 import type { Pins } from '../doubts/recent-writes';
 import { renaming } from '../ids/changed-ids';
 import { swapInLists } from '../ids/swap-everywhere';
-import type { History, PastWrite, Stamp } from '../ordering/history';
+import { type History, winnersOver } from '../ordering/history';
+import type { Deed, Stamp } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
-import { applyLists } from './apply-lists';
-import { applyRecords, claimsOf, type RecordsOutcome } from './apply-records';
+import { ListsApplication } from './apply-lists';
+import { applyRecords, claimsOn, type RecordsOutcome } from './apply-records';
 import { recordChanges } from './record-changes';
 
 /** A normalized payload on its way into the cache. Confirmed writes and optimistic layers are applied alike. */
@@ -27,37 +29,56 @@ export interface Write extends Stamp {
   readonly meta?: EntityMeta;
   /** The key to store the result under, if any. */
   readonly key?: string;
-  readonly updates: PastWrite['updates'];
+  readonly updates: Deed['updates'];
   /** For the Collections that do not say. */
   readonly refetch: Refetch;
   readonly pins?: Pins;
 }
 
-export interface AppliedWrite extends PastWrite, Omit<RecordsOutcome, 'before'> {
-  /** By `listId`, the lists that it could not keep right. */
-  readonly unsureLists: ReadonlyMap<string, WrittenList>;
-  /** The entities of the writes that those are due to, and whether all of these came without a request. */
-  readonly cause: { readonly tables: readonly string[]; readonly isPushed: boolean };
+export interface AppliedWrite extends Deed, RecordsOutcome {
+  readonly writing: Writing;
+  /** By `listId`, the lists that it could not keep right, and those that cannot have gained what it deleted. */
+  readonly unsure: ReadonlyMap<string, WrittenList> | undefined;
+  readonly cleared: ReadonlySet<string> | undefined;
+  /** The writes that it has had to make again. */
+  readonly winners: readonly Deed[];
 }
 
 /** Writes into a draft, undoing nothing that wins over it. If it throws, the draft is to be thrown away. */
 export function applyWrite(tables: Tables, draft: Draft, history: History, write: Write): AppliedWrite {
-  const { writing, key, updates, kind, pins } = write;
-  const meanwhile = history.since(write.order);
-  const winners = history.winnersOver(write);
+  const { writing, key, updates, kind, order, landed, node, pins, refetch } = write;
+  const { listEdits: edits, args } = writing;
+  const meanwhile = history.around(write, writing, write);
+  const winners = winnersOver(write, meanwhile);
   // A mutation's answer goes over what was pushed while it was under way, but brings back nothing deleted that way.
-  const sets = meanwhile.filter((other) => other.kind === 'set');
-  const records = applyRecords(tables, draft, writing, claimsOf(winners, sets, pins?.claims), write.meta);
+  const claims = meanwhile.length
+    ? claimsOn(
+        writing,
+        winners,
+        meanwhile.filter((other) => other.kind === 'set'),
+        pins?.claims,
+      )
+    : pins?.claims;
+  const records = applyRecords(tables, draft, writing, claims, write.meta);
   const swap = kind === 'mutation' && write.meta && renaming(writing);
   if (swap) swapInLists(tables, draft, swap, writing);
 
   // A read tells what there is, and not what has happened, unless its schema says so.
-  const isListing =
-    (kind === 'read' || (key !== undefined && !(write.node && write.node.entity === write.node))) &&
-    !writing.listEdits.length;
+  const isListing = (kind === 'read' || (key !== undefined && node?.entity !== node)) && !edits.length;
+  const telling = { isListing, subjects: kind === 'mutation' ? outermostTables(node) : [] };
   const changes =
-    kind === 'read' && isListing ? [] : recordChanges(tables, draft, { ...write, ...records, isListing }, meanwhile);
-  const lists = applyLists(tables, draft, { ...write, changes, winners, meanwhile, deletions: pins?.deletions });
+    kind === 'read' && isListing ? [] : recordChanges(tables, draft, writing, records, telling, meanwhile);
+  const deletions = pins?.deletions;
+  const { added, unsure, cleared } = new ListsApplication(tables, draft, {
+    writing,
+    changes,
+    edits,
+    args,
+    refetch,
+    winners,
+    meanwhile,
+    deletions,
+  });
 
   if (key !== undefined) {
     const again = winners.flatMap((winner) => (Object.hasOwn(winner.updates, key) ? winner.updates[key] : []));
@@ -71,19 +92,24 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
     const isCrossed = meanwhile.some((each) => each.key === other);
     setResult(tables, draft, other, isCrossed ? withoutRepeats(value, stored.value) : value);
   }
-  const causes = lists.unsure.size ? [{ kind, changes }, ...winners].filter((each) => each.changes.length) : [];
-  const cause = {
-    tables: [...new Set(causes.flatMap((each) => each.changes.map(({ table }) => table)))],
-    isPushed: causes.length > 0 && causes.every((each) => each.kind === 'set'),
-  };
+  const { before, revived, deleted } = records;
   return {
-    ...write,
-    ...records,
+    kind,
+    order,
+    landed,
+    key,
+    updates,
+    writing,
     changes,
-    cause,
-    added: lists.added,
-    cleared: lists.cleared,
-    unsureLists: lists.unsure,
+    edits,
+    args,
+    winners,
+    before,
+    revived,
+    deleted,
+    added,
+    unsure,
+    cleared,
   };
 }
 

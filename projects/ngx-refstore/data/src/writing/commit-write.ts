@@ -1,8 +1,8 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { DELETED, equalValues, outermostEntities, type WrittenRecord } from 'ngx-refstore/internal';
+import { DELETED, equalValues, outermostEntities, type RecordTable, type WrittenRecord } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
-import { noteIds, swapIds } from '../ids/changed-ids';
-import type { Layers } from '../optimistic/layers';
+import { noteIds, renaming, swapIds } from '../ids/changed-ids';
+import { Layers } from '../optimistic/layers';
 import { Draft } from '../tables/draft';
 import type { WriteMeta } from '../tables/field-ages';
 import type { Tables } from '../tables/tables';
@@ -41,12 +41,12 @@ export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 
   swapIds(cache, draft, applied);
 
   // Nothing from here on throws. The layers must know of this write, so as not to hide it.
-  history.remember(applied);
+  history.remember(applied, write.writing, applied.before);
   departure?.add(write);
   cache.temporaryIds.confirm(write.order, write.writing, tables);
   noteIds(cache, applied);
   const putBack = write.call ? undefined : inverseOf(layers, draft);
-  showWrite(tables, layers, draft, write);
+  showWrite(tables, layers, draft, write, cache.formerIds);
   if (applied.deleted.size) {
     cache.deletedAt = Math.max(cache.deletedAt, write.kind === 'read' ? write.order : write.landed);
     cache.settled.notify();
@@ -54,7 +54,7 @@ export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 
   cache.collector.touch();
 
   const retract = (): void => {
-    history.forget(applied);
+    history.forget(applied.landed);
     cache.recentWrites.forget(applied);
     departure?.delete(write);
     putBack?.();
@@ -63,7 +63,7 @@ export function commitWrite(cache: Cache, given: Omit<ConfirmedWrite, 'order' | 
 }
 
 /** Makes the draft of a write the confirmed data. */
-export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: ConfirmedWrite): void {
+export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: ConfirmedWrite, ids: object = {}): void {
   const { writing, meta } = write;
   for (const entity of outermostEntities(write.node)) tables.entity(entity.rules.table).isWritten = true;
   const hasShape = writing instanceof ShapeWriting;
@@ -75,7 +75,17 @@ export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: C
       );
     }
   }
-  layers.commit(draft, write.order);
+  const named = (visit: (table: RecordTable<unknown>, key: string) => void): void => {
+    const subjects = writing.listEdits.flatMap((edit) => [...edit.subjects.values()]);
+    for (const { table, id } of subjects) visit(tables.entity(table), String(id));
+    for (const [name, { records }] of writing.tables)
+      for (const { id } of records) visit(tables.entity(name), String(id));
+  };
+  layers.commit(draft, {
+    order: write.order,
+    named: write.kind === 'read' ? undefined : named,
+    subjects: write.kind === 'mutation' && renaming(writing) ? [Layers, ids] : [],
+  });
   writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);
     table.isWritten = true;

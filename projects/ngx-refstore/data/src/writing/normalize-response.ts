@@ -1,5 +1,5 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, isId, isRecord, outermostEntities, type SchemaNode, Writing } from 'ngx-refstore/internal';
+import { type Id, isId, isRecord, outermostTables, type SchemaNode, Writing } from 'ngx-refstore/internal';
 import { nodeOfEndpoint } from '../cache/node-of-endpoint';
 import { ShapeWriting } from './answer-shape';
 import type { Write } from './apply-write';
@@ -40,8 +40,7 @@ export function updatesOf(endpoint: AnyEndpoint, { result, args }: Writing): Wri
 function deletedBy(node: SchemaNode | undefined, args: readonly unknown[]): Id | undefined {
   const [only] = args;
   // An id alone does not say which kind of a Union is meant.
-  const tables = new Set(node?.takesId ? outermostEntities(node).map(({ rules }) => rules.table) : []);
-  if (!node || tables.size !== 1 || args.length !== 1) return undefined;
+  if (!node?.takesId || outermostTables(node).length !== 1 || args.length !== 1) return undefined;
   const id =
     isRecord(only) && Object.keys(only).length === 1 ? node.entity?.rules.id(only, undefined, null, args) : only;
   return isId(id) ? id : undefined;

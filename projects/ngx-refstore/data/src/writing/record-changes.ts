@@ -1,82 +1,86 @@
-import {
-  DELETED,
-  equalValues,
-  type Fields,
-  type Id,
-  outermostEntities,
-  type RecordChange,
-  recordId,
-  type SchemaNode,
-} from 'ngx-refstore/internal';
-import type { PastWrite } from '../ordering/history';
+import { DELETED, equalValues, type Fields, type RecordChange, recordId, type Writing } from 'ngx-refstore/internal';
+import type { PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import type { RecordsOutcome } from './apply-records';
 
-type Version = Pick<PastWrite, 'writing' | 'before'>;
+const NONE: readonly never[] = [];
 
-/** A write whose records are in the draft. */
-interface Applied extends Version, Pick<PastWrite, 'kind'>, Omit<RecordsOutcome, 'before'> {
-  readonly node: SchemaNode | undefined;
+/** What kind of write it is. */
+export interface Telling {
+  /** The entities that a mutation is about. */
+  readonly subjects: readonly string[];
   /** It brings a list, whose rows are no news for not having been cached. */
   readonly isListing: boolean;
 }
 
 /**
- * What a write has done to each of its records. A record is compared with all that has been written of it since the
- * write began, because the change may have been pushed or read ahead of its answer.
+ * What a write, whose records are in the draft, has done to each. A record is compared with all that has been written of
+ * it since the write began, because the change may have been pushed or read ahead of its answer.
  */
 export function recordChanges(
   tables: Tables,
   draft: Draft,
-  own: Applied,
-  meanwhile: readonly Version[],
+  writing: Writing,
+  outcome: RecordsOutcome,
+  { subjects, isListing }: Telling,
+  meanwhile: readonly PastWrite[],
 ): RecordChange[] {
-  const { writing } = own;
-  const changes = new Map<string, RecordChange>();
-  const isAdded = (name: string): boolean =>
-    writing.listEdits.some(({ operation, subjects }) => operation.kind === 'add' && subjects.has(name));
-  const subjects = own.kind === 'mutation' ? outermostEntities(own.node).map(({ rules }) => rules.table) : [];
+  const changes: RecordChange[] = [];
+  const { listEdits } = writing;
+  const isAdded = (table: string, id: RecordChange['id']): boolean =>
+    listEdits.some(({ operation, subjects }) => operation.kind === 'add' && subjects.has(recordId(table, id)));
 
-  writing.tables.forEach(({ records }, table) => {
+  for (const [table, { records }] of writing.tables) {
     const stored = tables.entity(table);
-    const formerIds = new Set(records.flatMap(({ formerId }) => formerId ?? []));
+    const isSubject = subjects.includes(table);
     for (const written of records) {
       const { id, record, doubted } = written;
-      const previous = own.before.get(written);
-      const now = draft.get(stored, String(id));
-      if (formerIds.has(id) || (own.isListing && (!previous || previous === now))) continue;
-      const before = [...versionsOf(table, id, meanwhile), previous];
-      const name = recordId(table, id);
-      const change = { table, id, before, doubted, returned: [], changed: [], isSubject: subjects.includes(table) };
+      const [previous, key] = [outcome.before.get(written), String(id)];
+      if (isListing && !previous) continue;
+      const now = draft.get(stored, key);
+      if (isListing && previous === now) continue;
+      const before: (Fields | undefined)[] = [];
+      for (const other of meanwhile) {
+        const past = other.records.get(table)?.get(key);
+        if (past) before.push(past.before);
+      }
+      before.push(previous);
+
       if (record === DELETED) {
-        // One that was deleted already has been judged already.
-        if (own.deleted.has(written)) changes.set(name, { ...change, kind: 'delete' });
+        // One that was deleted already has been judged already. An id that a record has given up is no record.
+        const isNews = outcome.deleted.has(written) && !(isSubject && records[0].formerId === id);
+        if (isNews)
+          changes.push({ table, id, kind: 'delete', before, doubted, isSubject, returned: NONE, changed: NONE });
       } else if (record && now && now !== DELETED) {
-        const isBack = own.revived.has(written) || stored.exiles.has(String(id));
+        const isBack = outcome.revived.has(written) || stored.exiles.has(key);
         const returned = Object.keys(record);
         // A class's `merge` may have erased some.
         const fields = written.entity.rules.merge ? Object.keys({ ...previous, ...record }) : returned;
         const changed = fields.filter((field) => before.some((each) => !equalValues(each?.[field], now[field])));
-        const kind = isAdded(name) ? 'create' : isBack ? 'return' : 'update';
-        changes.set(name, { ...change, kind, returned, changed });
+        const kind = isAdded(table, id) ? 'create' : isBack ? 'return' : 'update';
+        changes.push({ table, id, kind, before, doubted, isSubject, returned, changed });
       }
     }
-  });
+  }
 
   // An edit may name a record by its id alone.
-  for (const [name, { table, id }] of writing.listEdits.flatMap((edit) => [...edit.subjects])) {
-    const now = draft.get(tables.entity(table), String(id));
-    if (changes.has(name) || now === DELETED) continue;
-    const kind = isAdded(name) ? 'create' : 'update';
-    changes.set(name, { table, id, kind, before: [now], returned: [], changed: [], isSubject: true });
+  for (const edit of listEdits) {
+    for (const { table, id } of edit.subjects.values()) {
+      const now = writing.tables.get(table)?.get(id) ? DELETED : draft.get(tables.entity(table), String(id));
+      if (now === DELETED) continue;
+      const kind = edit.operation.kind === 'add' ? 'create' : 'update';
+      changes.push({
+        table,
+        id,
+        kind,
+        before: [now],
+        doubted: undefined,
+        isSubject: true,
+        returned: NONE,
+        changed: NONE,
+      });
+    }
   }
-  return [...changes.values()];
-}
-
-function versionsOf(table: string, id: Id, writes: readonly Version[]): (Fields | undefined)[] {
-  return writes.flatMap(({ writing, before }) => {
-    const written = writing.tables.get(table)?.get(id);
-    return written ? [before.get(written)] : [];
-  });
+  return changes;
 }

@@ -33,11 +33,13 @@ export interface ListMember {
   readonly meets: boolean;
 }
 
-/** What a mutation does to a list. Doing it a second time changes nothing. */
+/** What a mutation does to a list. An array is given only the members that it has to gain or lose. */
 export interface ListOperation {
   readonly kind: 'add' | 'move' | 'remove';
   /** Whether the response is an object of records by key, and not one record or an array of them. */
   readonly takesValues?: boolean;
+  /** Where it puts a record in an array. None if a function of the user's decides. */
+  readonly end?: 'front' | 'back';
   apply(items: ListItems, members: readonly ListMember[]): ListItems;
 }
 
@@ -71,9 +73,19 @@ export interface ListWrite {
 /** `crossed`: the list was fetched while the write was under way. `late`: it also landed after the write. */
 export type ListTiming = 'before' | 'crossed' | 'late';
 
+/** An edit of an array that can be made on another version of it too. */
+export interface ListDelta {
+  readonly front: readonly unknown[];
+  readonly back: readonly unknown[];
+  readonly removed: readonly unknown[];
+  /** What it adds to the total. */
+  readonly count: number;
+}
+
 export interface ListOutcome {
   /** The same object, if it is as it was. */
   readonly list: WrittenList;
+  readonly delta?: ListDelta;
   /** It has to be fetched again. */
   readonly isUnsure: boolean;
   /** A deletion may have put the record into it, as with a trash. */

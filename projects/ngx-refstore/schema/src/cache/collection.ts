@@ -1,5 +1,5 @@
 import { type Id, lazyNode, type ListOperation, type Untyped } from 'ngx-refstore/internal';
-import { adding, append, assigning, type Merge, moving, removing } from '../lists/list-operations';
+import { adding, append, assigning, type Merge, moving, prepend, removing } from '../lists/list-operations';
 import { checkListOptions, type ListOptions } from '../lists/list-options';
 import type { Denormalized, IsLike, NodeHolder, Normalized, Schema } from '../schema-types';
 import { CollectionNode } from './collection-node';
@@ -60,7 +60,7 @@ export class Collection<S extends readonly Schema[] | (NodeHolder & IsLike<unkno
       options,
     );
     this.push = this.#edit(adding(append));
-    this.unshift = this.#edit(adding((items, added) => [...added, ...items]));
+    this.unshift = this.#edit(adding(prepend));
     this.assign = this.#edit(assigning);
     this.remove = this.#edit(removing);
     this.move = this.#edit(moving);

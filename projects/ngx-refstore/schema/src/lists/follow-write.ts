@@ -1,6 +1,7 @@
 import {
   ensure,
   lengthOf,
+  type ListDelta,
   type ListEdit,
   type ListItems,
   type ListMember,
@@ -60,7 +61,7 @@ export function followWrite(following: Following, list: WrittenList, timing: Lis
     mayGainDeleted ||= kind === 'delete' && isOpaque && (timing !== 'before' || !isHeld());
     const isShown = move === 'join' ? !isReadOnly : move === 'leave' && isHeld();
     // Another page has it. Whether a list that crossed the write counts it already, there is no telling.
-    if (move && !isShown && timing === 'before' && !(kind === 'create' && change.before[0])) {
+    if (move && !isShown && timing === 'before' && !(kind === 'create' && change.before.some(Boolean))) {
       offPage += move === 'join' ? 1 : -1;
     }
     isUnsure ||=
@@ -81,7 +82,27 @@ export function followWrite(following: Following, list: WrittenList, timing: Lis
   if (grown > 0 && list.signs.isComplete && !isMinimal) isUnsure ||= !staysWhole(following, situations, list, items);
   if (items === list.items && (!offPage || list.total === undefined)) return { list, isUnsure, mayGainDeleted };
   const total = list.total === undefined ? undefined : { total: Math.max(list.total + grown + offPage, 0) };
-  return { list: { ...list, items, ...total }, isUnsure, mayGainDeleted };
+  const delta = Array.isArray(items) ? deltaOf(members, deleted, grown + offPage) : undefined;
+  return { list: { ...list, items, ...total }, delta, isUnsure, mayGainDeleted };
+}
+
+function deltaOf(
+  members: ReadonlyMap<Edit, readonly ListMember[]>,
+  deleted: readonly Pick<ListMember, 'reference'>[],
+  count: number,
+): ListDelta | undefined {
+  const delta = {
+    front: [] as unknown[],
+    back: [] as unknown[],
+    removed: deleted.map(({ reference }) => reference),
+    count,
+  };
+  for (const [{ operation }, each] of members) {
+    if (!operation.end || members.size > 1) return undefined;
+    for (const { reference, meets } of each)
+      delta[meets && operation.kind !== 'remove' ? operation.end : 'removed'].push(reference);
+  }
+  return delta;
 }
 
 /** A record that another response brought may have less than this list shows of its rows. */

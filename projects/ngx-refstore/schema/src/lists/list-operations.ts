@@ -2,10 +2,12 @@ import { type Fields, type ListItems, type ListMember, type ListOperation, refer
 
 export type Merge = (existing: readonly unknown[], added: readonly unknown[]) => readonly unknown[];
 
-export const append: Merge = (existing, added) => [...existing, ...added];
+export const append: Merge = (existing, added) => existing.concat(added);
+export const prepend: Merge = (existing, added) => added.concat(existing);
 
 export function adding(merge: Merge): ListOperation {
-  return { kind: 'add', apply: (items, members) => add(items, members.filter(meets), merge) };
+  const end = merge === append ? 'back' : merge === prepend ? 'front' : undefined;
+  return { kind: 'add', end, apply: (items, members) => add(items, members.filter(meets), merge) };
 }
 
 export const assigning: ListOperation = {
@@ -16,11 +18,13 @@ export const assigning: ListOperation = {
 
 export const removing: ListOperation = {
   kind: 'remove',
+  end: 'back',
   apply: (items, members) => remove(items, members.filter(meets)),
 };
 
 export const moving: ListOperation = {
   kind: 'move',
+  end: 'back',
   apply: (items, members) =>
     add(
       remove(
@@ -44,9 +48,10 @@ function add(items: ListItems, members: readonly ListMember[], merge: Merge): Li
       ...Object.fromEntries(members.map(({ name, reference }) => [name, reference])),
     };
   }
-  const added = new Map(members.map(({ reference }) => [referenceKey(reference), reference]));
-  for (const item of items) added.delete(referenceKey(item));
-  return added.size ? merge(items, [...added.values()]) : items;
+  return merge(
+    items,
+    members.map(({ reference }) => reference),
+  );
 }
 
 export function remove(items: ListItems, members: readonly Pick<ListMember, 'reference'>[]): ListItems {
