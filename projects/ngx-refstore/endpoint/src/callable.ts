@@ -11,7 +11,10 @@ export abstract class Callable {
     Object.defineProperty(call, 'name', { value: undefined, writable: true });
     // Keeps `bind`, `call` and `apply`. Done here, since a statement outside the class would defeat tree shaking.
     Object.setPrototypeOf(Callable.prototype, Function.prototype);
-    const self = wrap(Object.setPrototypeOf(call, new.target.prototype));
+    Object.setPrototypeOf(call, new.target.prototype);
+    // A subclass may have a method of that name.
+    if (!('fetch' in call)) Object.defineProperty(call, 'fetch', { value: call, writable: true, configurable: true });
+    const self = wrap(call);
     return self;
   }
 }

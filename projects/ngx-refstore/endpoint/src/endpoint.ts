@@ -23,6 +23,8 @@ export interface Endpoint<Args, Raw, S, SideEffect, Response> extends CacheOptio
 > {
   /** Sends the request, without the cache. */
   (...args: Args): Promise<Response>;
+  /** The same as calling it. */
+  fetch(...args: Args): Promise<Response>;
 }
 
 /** Describes a request to the cache: any function that gives a Promise or an Observable, whose first value counts. */
