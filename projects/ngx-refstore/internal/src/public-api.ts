@@ -39,6 +39,7 @@ export { RecordTable, START, type Slot, type TableObserver } from './table/recor
 export { Source, type Reader } from './table/source';
 export { SourceMap } from './table/source-map';
 export { afterTransaction, onRollback, transact, type CommitListener } from './table/transaction';
+export { assertExactId } from './values/assert-exact-id';
 export { commonEnds } from './values/common-ends';
 export { describeValue } from './values/describe-value';
 export { ensure, newMap } from './values/ensure';

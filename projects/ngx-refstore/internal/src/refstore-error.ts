@@ -24,6 +24,7 @@ export type RefstoreErrorCode =
   | 'UNCANCELLABLE_ACTION'
   | 'UNKNOWN_TABLE'
   | 'UNREADABLE_STATE'
+  | 'UNSAFE_ID'
   | 'WRONG_SHAPE';
 
 /** What the library throws for bad input. The write that threw it has changed nothing. */

@@ -1,4 +1,4 @@
-import { describeValue, ensure, type Fields, RefstoreError } from 'ngx-refstore/internal';
+import { assertExactId, describeValue, ensure, type Fields, RefstoreError } from 'ngx-refstore/internal';
 import { compile, parse, pathToRegexp, type Token, type TokenData } from 'path-to-regexp';
 
 declare const ngDevMode: unknown;
@@ -67,6 +67,7 @@ export class RestPath {
 
   /** An empty segment, `.` and `..` would send the request to another resource, encoded or not. */
   #segment(name: string, value: unknown): string {
+    assertExactId(value, () => `${this.#path}: the parameter "${name}"`);
     const isScalar = ['string', 'boolean', 'bigint'].includes(typeof value) || Number.isFinite(value);
     if (isScalar && !/^\.{0,2}$/.test(String(value))) return String(value);
     throw new RefstoreError(

@@ -63,6 +63,7 @@ export class EntityNode implements SchemaNode {
   write(value: unknown, parent: unknown, key: string | null, writing: Writing): unknown {
     const { rules } = this;
     if (typeof value !== 'object') {
+      writing.checkExact(this, value);
       if (isId(value)) writing.met?.(this, value);
       else if (!rules.isLenient) throw writing.wrongShape(this, value, 'a record or its id');
       return value;

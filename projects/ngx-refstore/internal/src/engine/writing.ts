@@ -1,4 +1,5 @@
 import { RefstoreError } from '../refstore-error';
+import { assertExactId } from '../values/assert-exact-id';
 import { describeValue } from '../values/describe-value';
 import { ensure } from '../values/ensure';
 import { assignFields, type Fields, isRecord, plainCopy } from '../values/fields';
@@ -145,12 +146,21 @@ export class Writing {
     );
   }
 
+  checkExact(entity: EntityNode, id: unknown): void {
+    // Asked first, so that an ordinary id costs no closure.
+    if (typeof id === 'number' && !Number.isSafeInteger(id)) this.#assertExact(entity, id);
+  }
+
   wrongShape(node: SchemaNode, value: unknown, expected: string): RefstoreError {
     return new RefstoreError(
       'WRONG_SHAPE',
       `${this.#subject(node)}${formatPath(this.#path)} is ${describeValue(value)}, but must be ${expected}.`,
       (typeof ngDevMode === 'undefined' || !!ngDevMode) && 'Check that the schema describes what the server sends.',
     );
+  }
+
+  #assertExact(entity: EntityNode, id: number): void {
+    assertExactId(id, () => `${entity.rules.table}: the id at ${formatPath(this.#path)}`);
   }
 
   #tooDeep(entity: EntityNode | undefined, limit: string): RefstoreError {
@@ -168,6 +178,7 @@ export class Writing {
   }
 
   #written(entity: EntityNode, id: Id): WrittenRecord {
+    this.checkExact(entity, id);
     return ensure(this.tables, entity.rules.table, newTable).ensure(entity, id);
   }
 }
