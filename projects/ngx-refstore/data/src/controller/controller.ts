@@ -44,6 +44,15 @@ export class Controller {
   readonly #pipeline = inject(Pipeline);
   readonly #requests = inject(Requests);
 
+  constructor() {
+    // Each method works alone, as in `const { fetch } = inject(Controller)`. It is looked up at the call, so a
+    // subclass's, or a spy on the prototype, still counts.
+    for (const name of Object.getOwnPropertyNames(Controller.prototype)) {
+      const value = (...args: unknown[]): unknown => Object.getPrototypeOf(this)[name].apply(this, args);
+      if (name !== 'constructor') Object.defineProperty(this, name, { value, writable: true, configurable: true });
+    }
+  }
+
   /** Sends a request, or joins an equal read under way. Resolves with the denormalized response, once it is cached. */
   fetch<E extends AnyEndpoint>(endpoint: E, ...args: ArgsOf<E>): Promise<DataOf<E>> {
     return this.#requests.fetch(endpoint, args);
