@@ -17,15 +17,17 @@ export class Timers {
   }
 
   /** Returns the function that cancels it. */
-  after(delay: number, run: () => void): () => void {
+  after(delay: number, run: () => void, isChore = false): () => void {
     let handle: ReturnType<typeof setTimeout> | undefined;
+    const [set, clear] = isChore ? [setInterval, clearInterval] : [setTimeout, clearTimeout];
     const cancel = (): void => {
-      clearTimeout(handle);
+      clear(handle);
       this.#cancels.delete(cancel);
     };
     const wait = (left: number): void => {
       const step = Math.min(left, MAX_DELAY);
-      handle = setTimeout(() => {
+      handle = set(() => {
+        clear(handle);
         if (left > step) return wait(left - step);
         cancel();
         run();
@@ -38,9 +40,12 @@ export class Timers {
     return cancel;
   }
 
-  /** For work that a server's render has no use for. */
+  /**
+   * For housekeeping, which a server's render has no use for. Its timer is an interval that fires once, because
+   * `flush()` in `fakeAsync` runs every timeout however far off, but no interval.
+   */
   inBrowser(delay: number, run: () => void): () => void {
-    return this.after(this.isServer ? Infinity : delay, run);
+    return this.after(this.isServer ? Infinity : delay, run, true);
   }
 
   /** Resolves after the delay, or rejects as soon as the signal aborts. */
