@@ -1,10 +1,11 @@
-import { computed, DestroyRef, effect, inject, type ResourceSnapshot, type Signal, untracked } from '@angular/core';
+import { computed, DestroyRef, inject, type ResourceSnapshot, type Signal, signal, untracked } from '@angular/core';
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError, sameMembers } from 'ngx-refstore/internal';
 import { Cache } from '../cache/cache';
 import { Requests } from '../controller/requests';
 import type { Entry } from '../expiry/entry';
+import { bindingEffect } from './binding-effect';
 import { asError, valueOf } from './data-ref';
 
 /** A binding's stay with one entry. */
@@ -30,6 +31,7 @@ export class Binding {
   readonly #endpoint: AnyEndpoint;
   readonly #args: Signal<readonly unknown[] | undefined>;
   readonly #visit: Signal<Visit | { readonly error: unknown } | undefined>;
+  readonly #hasEnded = signal(false);
   #latest: { value: unknown; resetAt: number } | undefined;
 
   readonly snapshot = computed(() => this.#readSnapshot(), { equal: sameMembers });
@@ -50,11 +52,12 @@ export class Binding {
       equal: (a, b) => !!a && !!b && 'entry' in a && 'entry' in b && a.entry === b.entry,
     });
 
-    effect((onCleanup) => {
+    this.#destroyRef.onDestroy(() => untracked(() => this.#hasEnded.set(true)));
+    bindingEffect((onCleanup) => {
       const visit = this.#current();
       if (visit) onCleanup(this.#stay(visit.entry));
     });
-    effect(() => {
+    bindingEffect(() => {
       this.latest();
       const visit = this.#current();
       const due = visit && this.#due(visit);
@@ -89,7 +92,7 @@ export class Binding {
 
   #begin(): Visit | { error: unknown } | undefined {
     try {
-      const args = this.#args();
+      const args = !this.#hasEnded() && this.#args();
       if (!args) return undefined;
       const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
       trackSource(entry.view.dropped);
@@ -157,13 +160,15 @@ export class Binding {
     if (!('entry' in visit)) return { status: 'error', error: asError(visit) };
 
     const { entry } = visit;
-    const isLoading = !!this.#due(visit) || entry.pending > 0;
+    const isDue = !!this.#due(visit);
     const { hasValue, value, flaw } = entry.view;
     const failure = entry.shownFailure ?? (typeof flaw === 'object' ? flaw : undefined);
-    if (isLoading) {
+    if (isDue || entry.pending) {
       const isShown =
         hasValue && !failure && !(this.#endpoint.invalidIfStale && entry.isExpired && !this.#isQuiet(visit));
-      return isShown ? { status: 'reloading', value } : { status: 'loading', value: undefined };
+      if (!isShown) return { status: 'loading', value: undefined };
+      // A resource that chains on this one drops its value while this is `reloading`, so a poll alone does not count.
+      return { status: isDue || entry.pending > entry.polls ? 'reloading' : 'resolved', value };
     }
     if (failure) return { status: 'error', error: asError(failure) };
     if (hasValue) return { status: 'resolved', value };

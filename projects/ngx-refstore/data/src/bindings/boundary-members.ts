@@ -1,4 +1,5 @@
-import { computed, effect, Injectable, signal, untracked } from '@angular/core';
+import { computed, Injectable, signal, untracked } from '@angular/core';
+import { bindingEffect } from './binding-effect';
 import type { DataRef } from './data-ref';
 
 /** The bindings below one `<async-boundary>`, which provides this. */
@@ -14,7 +15,7 @@ export class BoundaryMembers {
    * components deeper down have been given their inputs.
    */
   enrol(ref: DataRef<unknown>): void {
-    effect((onCleanup) => {
+    bindingEffect((onCleanup) => {
       this.#change(() => this.#members.add(ref));
       onCleanup(() => this.#change(() => this.#members.delete(ref)));
     });

@@ -1,4 +1,4 @@
-import { effect, inject, untracked } from '@angular/core';
+import { inject, untracked } from '@angular/core';
 import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { Cache } from '../cache/cache';
@@ -7,6 +7,7 @@ import { injectBackgroundRunner } from '../platform/background-runner';
 import { assertRead } from './assert-read';
 import { Binding } from './binding';
 import { argsSignal, type BindingArgs } from './binding-args';
+import { bindingEffect } from './binding-effect';
 import { BoundaryMembers } from './boundary-members';
 import { dataRef, type DataRef } from './data-ref';
 
@@ -48,7 +49,7 @@ export function expose(binding: Binding): DataRef<unknown> {
 function subscribe(endpoint: ReadEndpoint, currentArgs: () => readonly unknown[] | undefined): void {
   const [cache, controller] = [inject(Cache), inject(Controller)];
   const inBackground = injectBackgroundRunner();
-  effect((onCleanup) => {
+  bindingEffect((onCleanup) => {
     const args = currentArgs();
     if (!args) return;
     // Made once, so that the subscription is taken back under the same key.

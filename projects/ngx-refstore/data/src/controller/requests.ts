@@ -20,6 +20,7 @@ export interface RequestOptions {
   readonly isBackground?: boolean;
   /** It follows a write, and nobody has asked for it: if it fails, what is on show stays. */
   readonly isQuiet?: boolean;
+  readonly isPoll?: boolean;
 }
 
 /**
@@ -60,7 +61,7 @@ export class Requests {
   #start(
     endpoint: AnyEndpoint,
     args: readonly unknown[],
-    { signal, joinsAfter = 0, isBackground, isQuiet = false }: RequestOptions,
+    { signal, joinsAfter = 0, isBackground, isQuiet = false, isPoll }: RequestOptions,
     onError: (error: unknown) => void,
     onResult: (answered: DataRequest) => void,
   ): void {
@@ -72,12 +73,14 @@ export class Requests {
       if (entry) cache.doubts.ask(entry, isQuiet);
       const order = cache.history.open();
       const release = isBackground ? undefined : this.#pendingTasks.add();
+      if (entry && isPoll) entry.polls++;
       entry?.update({ pending: entry.pending + 1, askedAt: order });
 
       let isSettled = false;
       const settle = (tell: () => void, failure?: { error: unknown }): void => {
         if (isSettled) return;
         isSettled = true;
+        if (entry && isPoll) entry.polls--;
         untracked(() => {
           transact(() => this.#end(order, entry, endpoint, signal, failure), false);
           sent?.();

@@ -40,8 +40,9 @@ export class Entry extends Source {
   /** For a second after a refetch that pushed messages caused. */
   isResting = false;
   failure: Failure | undefined;
-  /** Requests under way. */
+  /** Requests under way, and how many of them are polls. */
   pending = 0;
+  polls = 0;
 
   // These are ticks of the cache's counter.
   /** When the latest request began that is under way or has ended; and the same, without those under way. */

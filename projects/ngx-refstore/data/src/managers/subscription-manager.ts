@@ -11,6 +11,8 @@ interface Poll {
   readonly endpoints: AnyEndpoint[];
   readonly abort: AbortController;
   startedAt: number;
+  /** The time that a `Retry-After` has named. */
+  notBefore: number;
   isFetching: boolean;
   cancelTimer?: () => void;
 }
@@ -27,6 +29,13 @@ export class SubscriptionManager implements Manager {
   readonly middleware: Middleware = () => (next) => async (action) => {
     if (action.type === 'subscribe') this.#subscribe(action.key, action.endpoint, action.args);
     if (action.type === 'unsubscribe') this.#unsubscribe(action.key, action.endpoint);
+    const poll = 'key' in action && this.#polls.get(action.key);
+    if (poll && (action.type === 'setError' || action.type === 'setResponse')) {
+      const wait = action.type === 'setError' && action.endpoint.ɵrest?.retryAfter(action.error);
+      if (wait || poll.notBefore) this.#holdBack(poll, wait ? Date.now() + wait : 0);
+    }
+    // The server asked that of the user who has left.
+    if (action.type === 'reset') for (const each of this.#polls.values()) if (each.notBefore) this.#holdBack(each, 0);
     return next(action);
   };
 
@@ -41,6 +50,7 @@ export class SubscriptionManager implements Manager {
       endpoints: [],
       abort: new AbortController(),
       startedAt: Date.now(),
+      notBefore: 0,
       isFetching: false,
     };
     poll.endpoints.push(endpoint);
@@ -67,6 +77,11 @@ export class SubscriptionManager implements Manager {
     this.#stopListening = undefined;
   }
 
+  #holdBack(poll: Poll, until: number): void {
+    poll.notBefore = until;
+    this.#schedule(poll);
+  }
+
   #schedule(poll: Poll): void {
     poll.cancelTimer?.();
     if (poll.isFetching || poll.abort.signal.aborted) return;
@@ -74,7 +89,10 @@ export class SubscriptionManager implements Manager {
     const fastest = poll.endpoints.reduce((a, b) => (frequency(b) < frequency(a) ? b : a));
     // The clock may have been put back.
     const wait = Math.min(poll.startedAt - Date.now(), 0) + frequency(fastest);
-    poll.cancelTimer = this.#timers.after(Math.max(wait, 0), () => void this.#fetch(poll, fastest));
+    poll.cancelTimer = this.#timers.after(
+      Math.max(wait, poll.notBefore - Date.now(), 0),
+      () => void this.#fetch(poll, fastest),
+    );
   }
 
   async #fetch(poll: Poll, endpoint: AnyEndpoint): Promise<void> {
@@ -82,7 +100,7 @@ export class SubscriptionManager implements Manager {
     if (!this.#presence.isActive) return;
     poll.startedAt = Date.now();
     poll.isFetching = true;
-    await this.#requests.refresh(endpoint, poll.args, { signal: poll.abort.signal, isBackground: true });
+    await this.#requests.refresh(endpoint, poll.args, { signal: poll.abort.signal, isBackground: true, isPoll: true });
     poll.isFetching = false;
     this.#schedule(poll);
   }
