@@ -4,6 +4,8 @@ import type { EntityNode, Fields, Id, ListWrapping } from 'ngx-refstore/internal
 export interface AnswerNotes {
   wrapping?: ListWrapping;
   write?: WriteAnswer;
+  /** Set by the cache, if it would show a response that an interceptor gives before the server's. */
+  showEarly?(response: unknown, notes: AnswerNotes): void;
 }
 
 /** How the server has answered one of a resource's writes. */

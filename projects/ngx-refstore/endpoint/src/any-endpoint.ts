@@ -4,12 +4,34 @@ import type { Observable } from 'rxjs';
 import type { AnswerNotes, KnownRecords } from './answer-notes';
 import type { CacheOptions } from './endpoint-options';
 
-/** `HttpClient.request`, observing the whole response, without the name of Angular. */
+/** `HttpClient.request`, without the name of Angular. It gives the response that ends the request. */
 export type HttpTransport = (
   url: string,
   init: Omit<RequestInit, 'body' | 'headers'> & { body: unknown; headers: Record<string, string> },
   responseType: 'json' | 'text' | 'blob' | 'arraybuffer',
+  wire: Wire,
 ) => Observable<unknown>;
+
+/** What a transport and its caller tell each other while one request is under way. */
+export interface Wire {
+  /** Hears of an `HttpResponse` that an interceptor gives before the server's. */
+  early(answer: unknown): void;
+  decode(bytes: ArrayBuffer, contentType: string | null): string;
+  /** The URL as the interceptors left it. */
+  url?: string;
+  /** What the backend failed with. Any other failure is an interceptor's. */
+  failure?: unknown;
+}
+
+type HeaderReader = Pick<Headers, 'get'> & { getAll?(name: string): string[] | null };
+
+/** On a server: decides whether an answer may go into the page. There is no request if none was seen to leave. */
+export type AnswerJudge = (
+  request:
+    | (Pick<RequestInit, 'method' | 'credentials' | 'cache'> & { headers: HeaderReader; withCredentials?: boolean })
+    | undefined,
+  answer: { readonly headers?: HeaderReader },
+) => void;
 
 /** What a REST endpoint tells the cache beyond the options of any endpoint. */
 export interface RestTraits {
@@ -27,7 +49,7 @@ export interface RestTraits {
   parameterAt(address: string): string | undefined;
   /** What its resource says. */
   readonly refetch: Refetch | undefined;
-  /** For a count in `retry`: `false` if trying again is of no use, or the wait that the server asked for. */
+  /** `false` if trying again is of no use, or the wait that the server asked for. */
   retryAfter(error: unknown): number | false | undefined;
 }
 
@@ -41,6 +63,8 @@ export interface RunContext {
   /** For the request to fill in. */
   readonly notes?: AnswerNotes;
   readonly known?: KnownRecords;
+  /** For a request that is sent past `http`. */
+  readonly judge?: AnswerJudge;
 }
 
 /** An endpoint of any arguments and response, as the cache and managers see it. */

@@ -37,7 +37,7 @@ export interface CacheOptions<Args extends readonly unknown[], Result, Data = un
   update?(result: Result, ...args: Args): Readonly<Record<string, (previous: any) => unknown>>;
   /** For a mutation: the endpoints or resources to expire once it succeeds, or a function that gives them. */
   readonly refreshes?: readonly EndpointGroup[] | Refreshing<Args, Data>;
-  /** `false` keeps the response out of a server-rendered page. */
+  /** `false` keeps the response out of a server-rendered page. `true` puts it in, even if it looks private. */
   readonly transfer?: boolean;
 }
 

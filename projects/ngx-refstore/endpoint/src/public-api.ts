@@ -7,7 +7,7 @@ export { createResource } from './resource/create-resource';
 export type { RestResource, ResourceGenerics, ResourceMembers } from './resource/resource-types';
 export { isNetworkError, NetworkError } from './rest/network-error';
 export { RestEndpoint } from './rest/rest-endpoint';
-export type { MemberOptions, RestArgs, RestGenerics, RestOptions } from './rest/rest-types';
+export type { MemberOptions, RestArgs, RestGenerics, RestOptions, RestRequestInit } from './rest/rest-types';
 export type { Snapshot } from './snapshot';
 
 // For the cache. Not public API.

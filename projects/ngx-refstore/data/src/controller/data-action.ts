@@ -11,6 +11,10 @@ export interface RequestNotes extends AnswerNotes {
   /** For a list with pages. */
   reloaded?: ReloadedPages;
   readonly upload?: Upload;
+  /** The response is an interceptor's, and the server's is still to come. */
+  readonly isEarly?: boolean;
+  /** The server has answered 304. The response is what is cached. */
+  isUnchanged?: boolean;
 }
 
 /** Somebody who may want to hear how much of a body has been sent. */

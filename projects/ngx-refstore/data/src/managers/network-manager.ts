@@ -13,8 +13,12 @@ import { backoff, Timers } from '../platform/timers';
 import { httpTransport } from '../rest/http-transport';
 import { knownRecords } from '../rest/known-records';
 import { type Turn, turnsBeforeLanding, turnsBeforeSending } from '../rest/turns';
+import { PrivateAnswers } from '../transfer/private-answers';
 import { Flight } from './flight';
 import type { Dispatch, Manager, Middleware } from './manager';
+
+// Nobody waits longer than this for a `Retry-After`: the failure is shown instead.
+const LONGEST_RETRY_AFTER_MS = 120_000;
 
 /** Sends requests. Equal reads share one, which is aborted when its last reader leaves. */
 @Injectable({ providedIn: 'root' })
@@ -79,8 +83,12 @@ export class NetworkManager implements Manager {
   ): Promise<unknown> {
     const { inContext, tables, layers } = this.#cache;
     const notes = request.ɵnotes;
-    const http = httpTransport(this.#injector, notes?.upload);
-    return endpoint.ɵrun(args, { signal, inContext, http, notes, known: knownRecords(tables, layers) }, answer);
+    const judge =
+      (typeof ngServerMode === 'undefined' || ngServerMode) && this.#timers.isServer && !this.#injector.destroyed
+        ? this.#injector.get(PrivateAnswers).judgeOf(request.order)
+        : undefined;
+    const http = httpTransport(this.#injector, notes?.upload, judge);
+    return endpoint.ɵrun(args, { signal, inContext, http, notes, judge, known: knownRecords(tables, layers) }, answer);
   }
 
   async #fetch(action: FetchAction, controller: Controller, next: Dispatch): Promise<void> {
@@ -121,7 +129,7 @@ export class NetworkManager implements Manager {
       const keyOf = (page: Page): string => cache.keyOf(page.endpoint, page.args);
       const [response, reloaded] = loaded.length
         ? await reloadPages({ ...action, args }, loaded, { send, keyOf, inContext: cache.inContext })
-        : [await send({ ...action, args })];
+        : [await this.#sendAlone({ ...action, args }, signal, controller)];
       if (request.ɵnotes) request.ɵnotes.reloaded = reloaded;
       const pages = reloaded?.responses ?? [];
       if (landsAfter.length) await allSettled(landsAfter);
@@ -150,24 +158,53 @@ export class NetworkManager implements Manager {
     }
   }
 
+  /** For a request that is not one of a list's several pages, and so may be answered early, or with a 304. */
+  async #sendAlone(action: FetchAction, signal: AbortSignal, controller: Controller): Promise<unknown> {
+    const { endpoint, args, key, request } = action;
+    const notes = request.ɵnotes;
+    const entry = endpoint.sideEffect || endpoint.ɵrest?.listOf(args) ? undefined : this.#cache.entries.get(key);
+    if (entry && notes && !this.#timers.isServer) {
+      notes.showEarly = (response, own) => {
+        // What the cache has is likely to be newer than an interceptor's copy.
+        if (signal.aborted || entry.view.refresh().hasValue) return;
+        // Just before the request in the order, so that the server's answer wins.
+        const early = { ...request, order: request.order - 0.5, ɵnotes: { ...own, isEarly: true } };
+        controller.dispatch({ ...action, type: 'setResponse', response, request: early }).catch(this.#report);
+      };
+    }
+    try {
+      return await this.#sendWithRetries(action, signal);
+    } catch (error) {
+      if (!isUnchanged(error) || !notes || !entry?.meta || !entry.view.refresh().hasValue) throw error;
+      notes.isUnchanged = true;
+      return entry.view.read();
+    } finally {
+      if (notes) notes.showEarly = undefined;
+    }
+  }
+
   async #sendWithRetries(action: FetchAction, signal: AbortSignal): Promise<unknown> {
     const { retry = this.#defaults.retry, sideEffect } = action.endpoint;
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.send(action, signal);
       } catch (error) {
-        if (sideEffect || signal.aborted) throw error;
+        if (sideEffect || signal.aborted || isUnchanged(error)) throw error;
         // An answer that was refused here would only be refused again.
         const isWorthIt = typeof retry === 'number' && attempt <= retry && !(error instanceof RefstoreError);
-        const wait =
-          typeof retry === 'function'
-            ? retry(error, attempt)
-            : isWorthIt && (action.endpoint.ɵrest?.retryAfter(error) ?? backoff(attempt));
+        const asked = isWorthIt && action.endpoint.ɵrest?.retryAfter(error);
+        // A render waits for its requests.
+        if (asked && asked > (this.#timers.isServer ? 0 : LONGEST_RETRY_AFTER_MS)) throw error;
+        const wait = typeof retry === 'function' ? retry(error, attempt) : (asked ?? backoff(attempt));
         if (typeof wait !== 'number') throw error;
         await this.#timers.sleep(wait, signal);
       }
     }
   }
+}
+
+function isUnchanged(error: unknown): boolean {
+  return (error as { status?: unknown } | null | undefined)?.status === 304;
 }
 
 function allSettled(turns: readonly Turn[]): Promise<unknown> {

@@ -34,5 +34,5 @@ export async function startApplication(backend: 'fetch' | 'xhr', url?: string, p
     { providers: [provideServerRendering(), http, providers] },
     { platformRef },
   );
-  return { controller: app.injector.get(Controller), destroy: () => platformRef.destroy() };
+  return { injector: app.injector, controller: app.injector.get(Controller), destroy: () => platformRef.destroy() };
 }

@@ -1,12 +1,15 @@
-import { DevalueError, stringify } from 'devalue';
-import { DELETED, reachableNodes, REDUCERS } from 'ngx-refstore/internal';
+import { DevalueError } from 'devalue';
+import { DELETED, reachableNodes } from 'ngx-refstore/internal';
 import type { StoredResult } from '../tables/tables';
 import type { ConfirmedWrite } from '../writing/commit-write';
+import { cargoText } from './cargo-text';
 
 /** Whether a write may go into the page, and the browser could make sense of it. In development, says why not. */
-export function isCarriable(write: ConfirmedWrite): boolean {
-  if (write.call?.endpoint.transfer === false) return false;
-  return isClear(write.call?.key, missingName(write) ?? unwritable(valuesOf(write)));
+export function isCarriable(write: ConfirmedWrite, whyPrivate: string | undefined): boolean {
+  const transfer = write.call?.endpoint.transfer;
+  if (transfer === false) return false;
+  const secrecy = whyPrivate && !transfer ? `${whyPrivate} Give its endpoint transfer: true or false.` : undefined;
+  return isClear(write.call?.key, secrecy ?? missingName(write) ?? unwritable(valuesOf(write)));
 }
 
 /** The same for a stored result, which the `update` of another endpoint may have rewritten. */
@@ -41,7 +44,7 @@ function valuesOf({ writing, call }: ConfirmedWrite): unknown[] {
 
 function unwritable(value: unknown): string | undefined {
   try {
-    stringify(value, REDUCERS);
+    cargoText(value);
     return undefined;
   } catch (error) {
     const field = error instanceof DevalueError && /\.[^.]*$/.exec(error.path)?.[0];

@@ -1,7 +1,7 @@
 import { listId, type WrittenList } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import { copyArgs } from '../cache/copy-args';
-import type { SetErrorAction, SetResponseAction } from '../controller/data-action';
+import type { DataRequest, SetErrorAction, SetResponseAction } from '../controller/data-action';
 import { doubtAfterWrite, isGone } from '../doubts/raise-doubts';
 import type { Entry } from '../expiry/entry';
 import { addPage } from '../pages/add-page';
@@ -19,12 +19,13 @@ export function storeRead(cache: Cache, action: SetResponseAction): void {
   const { node } = entry.view;
   const args = request ? action.args : copyArgs(action.args);
   const notes = request?.ɵnotes;
+  if (request && notes?.isUnchanged) return storeUnchanged(cache, entry, request);
   const writing = normalizeResponse(endpoint, response, responseWriting(endpoint, args), pages) as ShapeWriting;
   writing.wrapping = notes?.wrapping;
   const meta = writeMeta(cache, endpoint.dataExpiryLength, request);
   const { order } = meta;
   const isOutdated = order < entry.demandedAt;
-  if (isOutdated) meta.expiresAt = 0;
+  if (isOutdated || notes?.isEarly) meta.expiresAt = 0;
   const isShown = order > entry.invalidatedAt && order > (entry.meta?.order ?? 0);
 
   const loaded = pages.length ? (notes?.reloaded?.pages ?? entry.pages) : undefined;
@@ -80,6 +81,19 @@ export function storeRead(cache: Cache, action: SetResponseAction): void {
   if (!isOutdated) doubtAfterWrite(cache, applied);
   cache.keptGuesses.release(entry);
   if (request) request.ɵresult = { value: writing.result };
+}
+
+/** A 304 vouches for the stored result, unless something has been asked of the entry since the request began. */
+function storeUnchanged(cache: Cache, entry: Entry, request: DataRequest): void {
+  const { order } = request;
+  if (order < entry.answeredAt || order < entry.demandedAt) return;
+  entry.update({
+    meta: writeMeta(cache, entry.endpoint.dataExpiryLength, request),
+    failure: undefined,
+    ...(order > (entry.doubt?.at ?? 0) && { doubt: undefined }),
+    ...answered(entry, order),
+  });
+  cache.keptGuesses.release(entry);
 }
 
 export function storeReadError(cache: Cache, { endpoint, args, key, error, request }: SetErrorAction): void {

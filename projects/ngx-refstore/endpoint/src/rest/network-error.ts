@@ -1,4 +1,4 @@
-/** A request that got no answer (`status` 0, with a `cause`), or one outside 2xx. */
+/** A request that got no answer (`status` 0, with a `cause`), one outside 2xx, or one that an interceptor refused. */
 export class NetworkError extends Error {
   override readonly name = 'NetworkError';
   readonly status: number;
@@ -7,12 +7,15 @@ export class NetworkError extends Error {
   readonly response: Response | undefined;
 
   /** @param request - Names the request in the message, such as `GET /tasks`. */
-  constructor(request: string, outcome: { response: Response; body: unknown } | { cause: unknown }) {
+  constructor(
+    request: string,
+    outcome: { response: Response; body: unknown; cause?: unknown } | { cause: unknown; body?: unknown },
+  ) {
     const answer = 'response' in outcome ? outcome : undefined;
     const what = answer ? `was answered with status ${answer.response.status}` : 'got no whole answer';
     super(`${request} ${what}.`, 'cause' in outcome ? outcome : undefined);
     this.status = answer?.response.status ?? 0;
-    this.body = answer ? answer.body : null;
+    this.body = outcome.body ?? null;
     this.response = answer?.response;
   }
 }
@@ -29,8 +32,11 @@ export function isNetworkError<Body = unknown>(
 export function retryAfter(error: unknown): number | false | undefined {
   if (!(error instanceof NetworkError)) return undefined;
   const { status, response } = error;
-  if (status >= 400 && status < 500 && status !== 408 && status !== 429) return false;
+  if (status >= 200 && status < 500 && status !== 408 && status !== 429) return false;
   const header = response?.headers.get('retry-after')?.trim() ?? '';
-  const wait = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  if (/^\d+$/.test(header)) return Number(header) * 1000;
+  // `Date.parse` would make a date of almost anything. HTTP has three forms, all in GMT, though one does not say so.
+  const isDate = /^[A-Z][a-z]{2,8},? [\w -]+ \d\d:\d\d:\d\d (GMT|\d{4})$/.test(header);
+  const wait = isDate ? Date.parse(header.replace(/(\d)$/, '$1 GMT')) - Date.now() : NaN;
   return Number.isNaN(wait) ? undefined : Math.max(wait, 0);
 }

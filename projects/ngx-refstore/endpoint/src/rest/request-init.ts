@@ -1,4 +1,4 @@
-import { isRecord, kindOf } from 'ngx-refstore/internal';
+import { type Fields, isRecord, kindOf } from 'ngx-refstore/internal';
 
 export type PlainHeaders = Record<string, string>;
 
@@ -9,10 +9,16 @@ export function plainHeaders(headers: HeadersInit = {}): PlainHeaders {
   return Object.fromEntries([...byName.values()].filter(([, value]) => value !== undefined && value !== null));
 }
 
+/** URLSearchParams, or Angular's HttpParams, which is known by its methods. The text of either is the form. */
+export function isForm(body: unknown): boolean {
+  const { getAll, appendAll } = Object(body) as Fields;
+  return kindOf(body) === 'URLSearchParams' || (typeof getAll === 'function' && typeof appendAll === 'function');
+}
+
 /** Whether a body is sent as JSON. Text, and what the platform can send by itself, go as they are. */
 export function goesAsJson(body: unknown): boolean {
   return (
-    isRecord(body) ||
+    (isRecord(body) && !isForm(body)) ||
     Array.isArray(body) ||
     body === null ||
     body instanceof Date ||
@@ -30,11 +36,11 @@ export function withBody(init: RequestInit, body: unknown): RequestInit {
       headers: plainHeaders({ 'Content-Type': 'application/json', ...headers }),
     };
   }
-  const kind = kindOf(body);
   // Only the platform knows a form's boundary.
-  if (kind === 'FormData') return { ...init, body: body as FormData, headers: without(headers, 'content-type') };
+  if (kindOf(body) === 'FormData')
+    return { ...init, body: body as FormData, headers: without(headers, 'content-type') };
   // HttpClient would call it JSON.
-  const form = kind === 'URLSearchParams' && { 'Content-Type': 'application/x-www-form-urlencoded;charset=UTF-8' };
+  const form = isForm(body) && { 'Content-Type': 'application/x-www-form-urlencoded;charset=UTF-8' };
   return { ...init, body: body as BodyInit, headers: plainHeaders({ ...form, ...headers }) };
 }
 

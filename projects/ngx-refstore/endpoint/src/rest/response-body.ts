@@ -1,30 +1,34 @@
 import { kindOf, RefstoreError } from 'ngx-refstore/internal';
+import { decodeText } from './decode-text';
+import { parseJson } from './parse-json';
 import { ParsedResponse } from './parsed-response';
 
 declare const ngDevMode: unknown;
 
 export type ResponseType = 'json' | 'text' | 'blob' | 'arraybuffer';
 
-/** As HttpClient reads it: no text is `null`, and a byte-order mark or an XSSI guard in front is skipped. */
-export function parseJson(text: string): unknown {
-  const json = text.replace(/^\uFEFF?(\)\]\}',?\n)?/, '');
-  return json ? JSON.parse(json) : null;
-}
-
 export async function readBody(response: Response, type: ResponseType): Promise<unknown> {
-  if (response.status === 204) return null;
+  // An interceptor may have given it a body.
+  if (response.status === 204 && !(response instanceof ParsedResponse && response.read())) return null;
   if (type === 'text') return response.text();
+  if (type !== 'json' && response instanceof ParsedResponse) return response.read();
   if (type === 'blob') return response.blob();
   if (type === 'arraybuffer') return response.arrayBuffer();
   try {
-    return response instanceof ParsedResponse ? await response.json() : parseJson(await response.text());
+    // An overridden `fetchResponse` may give the platform's own, whose `json` refuses an empty body.
+    const isOurs = response instanceof ParsedResponse || Object.hasOwn(response, 'json');
+    return isOurs ? await response.json() : parseJson(await response.text());
   } catch (cause) {
     const contentType = response.headers.get('content-type') ?? 'no content type';
+    const isUndecodable = Object.hasOwn(response, 'json') && (cause as Error).name === 'TypeError';
+    const what = !isUndecodable ? 'JSON' : /charset=(?!"?utf-8)/i.test(contentType) ? 'valid text' : 'valid UTF-8';
     throw new RefstoreError(
       'INVALID_RESPONSE',
-      `The answer from ${response.url} is not JSON (${contentType}).`,
+      `The answer from ${response.url} is not ${what} (${contentType}).`,
       (typeof ngDevMode === 'undefined' || !!ngDevMode) &&
-        'If it is a login page, the session has ended. If it is meant to be so, set responseType.',
+        (isUndecodable
+          ? 'Let the server send UTF-8, or name its charset in Content-Type.'
+          : 'If it is a login page, the session has ended. If it is meant to be so, set responseType.'),
       { cause },
     );
   }
@@ -42,11 +46,10 @@ export function isPlainText(error: unknown, { headers }: Response): boolean {
 }
 
 /** The body of a refusal: parsed if it is JSON, else its text. */
-export async function errorBody(body: unknown): Promise<unknown> {
+export async function errorBody(body: unknown, { headers }: Response): Promise<unknown> {
   const kind = kindOf(body);
-  let text = body;
-  if (kind === 'ArrayBuffer') text = new TextDecoder().decode(body as ArrayBuffer);
-  if (kind === 'Blob' && 'text' in (body as Blob)) text = await (body as Blob).text();
+  const bytes = kind === 'Blob' && 'arrayBuffer' in (body as Blob) ? await (body as Blob).arrayBuffer() : body;
+  const text = kindOf(bytes) === 'ArrayBuffer' ? decodeText(bytes as ArrayBuffer, headers.get('content-type')) : body;
   try {
     return typeof text === 'string' ? parseJson(text) : (text ?? null);
   } catch {

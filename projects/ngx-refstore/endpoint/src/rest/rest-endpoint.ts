@@ -18,7 +18,7 @@ import { sharingTestKey } from '../sharing-test-key';
 import { findCollection } from './find-collection';
 import { NetworkError, retryAfter } from './network-error';
 import { queryString } from './query-string';
-import { withBody } from './request-init';
+import { isForm, withBody } from './request-init';
 import { readBody, type ResponseType } from './response-body';
 import { isRestKey, restKey } from './rest-key';
 import { parameterAt, restPath } from './rest-path';
@@ -35,6 +35,7 @@ import type {
   RestGenerics,
   RestMethod,
   RestOptions,
+  RestRequestInit,
   RestResponse,
   SchemaOf,
   SideEffectOf,
@@ -66,6 +67,8 @@ type PageMember<O> = O extends { path: string; paginationField: infer Field exte
 export interface RestEndpoint<O> extends Omit<CacheOptions<Untyped[], Normalized<SchemaOf<O>>>, 'errorPolicy'> {
   /** Sends the request through the global `fetch`, with no injection, interceptors or cache. */
   (...args: RestArgs<O>): Promise<RestResponse<O>>;
+  /** The same as calling it. */
+  fetch(...args: RestArgs<O>): Promise<RestResponse<O>>;
   /** The value of `paginationField` for the page after this one, or `null` at the end. */
   nextPage?(page: Untyped, ...args: Untyped[]): string | number | null | undefined;
 }
@@ -83,7 +86,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   declare readonly method: RestMethod;
   declare readonly sideEffect: SideEffectOf<O>;
   declare readonly schema: SchemaOf<O> & RestGenerics['schema'];
-  declare readonly requestInit?: RequestInit;
+  declare readonly requestInit?: RestRequestInit;
   declare readonly responseType?: ResponseType;
   declare readonly paginationField?: string;
   declare readonly validate?: StandardSchemaV1;
@@ -120,13 +123,14 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   /** The method and the URL, and also the `name` if there is one, and a read's body. */
   key(...args: readonly unknown[]): string {
     const { params, body } = this.#split(args);
-    const json = this.sideEffect || body === undefined ? undefined : stableJson(body, this.name);
+    const json =
+      this.sideEffect || body === undefined ? undefined : stableJson(isForm(body) ? String(body) : body, this.name);
     return restKey(this.method, this.url(params), this.#givenName, json);
   }
 
   /** Whether a key is this endpoint's. */
   testKey(key: string): boolean {
-    return isRestKey(key, this.method, this.#prefix, restPath(this.path), this.#givenName);
+    return isRestKey(key, this.method, this.#prefix, this.path, this.#givenName);
   }
 
   /** Sorted; `undefined` and `null` are left out, an array repeats its key, and a Date is ISO. */
@@ -139,13 +143,13 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     return headers;
   }
 
-  /** Objects, arrays and entities go as JSON; FormData, Blob, URLSearchParams and text as they are. */
-  getRequestInit(body: unknown): RequestInit {
+  /** Objects, arrays and entities go as JSON; FormData, Blob, URLSearchParams, HttpParams and text as they are. */
+  getRequestInit(body: unknown): RestRequestInit {
     return withBody({ ...this.requestInit, method: this.method }, body);
   }
 
   /** Throws a `NetworkError` outside 2xx. To send another request through HttpClient, pass on a copy of `init`. */
-  fetchResponse(url: string, init: RequestInit): Promise<Response> {
+  fetchResponse(url: string, init: RestRequestInit): Promise<Response> {
     return sendRequest(url, init, this.responseType ?? (this.#hasOwnParser ? 'arraybuffer' : 'json'));
   }
 
@@ -159,9 +163,11 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     return value;
   }
 
-  /** Soft for no connection and for 5xx: cached data stays on show. */
+  /** Soft for no connection, 304 and 5xx: cached data stays on show. */
   errorPolicy(error: unknown): 'soft' | 'hard' | undefined {
-    return error instanceof NetworkError && (error.status === 0 || error.status >= 500) ? 'soft' : undefined;
+    return error instanceof NetworkError && ([0, 304].includes(error.status) || error.status >= 500)
+      ? 'soft'
+      : undefined;
   }
 
   /** Makes a copy of the same class, with these options changed. */
@@ -239,6 +245,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
       args,
       ...this.#split(args),
       hasOwnParser: this.#hasOwnParser,
+      hasOwnSender: this.fetchResponse !== RestEndpoint.prototype.fetchResponse,
       address: () => this.#prefix + this.path,
     };
     return runRequest(this as unknown as RestEndpoint, call, this.#options, context, answer);
@@ -249,7 +256,10 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
   }
 
   get #prefix(): string {
-    return this.path.startsWith('/') ? this.urlPrefix.replace(/\/$/, '') : this.urlPrefix;
+    const { path, urlPrefix } = this;
+    if (path.startsWith('/')) return urlPrefix.replace(/\/$/, '');
+    // Joined to a bare origin, the path would name another host.
+    return /^(\w+:)?\/\/[^/]+$/.test(urlPrefix) && !/^(\{\/|$)/.test(path) ? `${urlPrefix}/` : urlPrefix;
   }
 
   get #givenName(): string | undefined {

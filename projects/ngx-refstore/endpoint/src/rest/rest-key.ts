@@ -1,22 +1,28 @@
-import type { RestPath } from './rest-path';
+import { restPath } from './rest-path';
 
 /** `GET /tasks?q=a`, then the name in quotes if there is one, then a read's body. */
 export function restKey(method: string, url: string, name: string | undefined, body: string | undefined): string {
-  return [method, url.replaceAll(' ', '%20'), name && `#${JSON.stringify(name)}`, body].filter(Boolean).join(' ');
+  return [method, withoutSpaces(url), name && `#${JSON.stringify(name)}`, body].filter(Boolean).join(' ');
 }
 
 export function isRestKey(
   key: string,
   method: string,
   prefix: string,
-  path: RestPath,
+  path: string,
   name: string | undefined,
 ): boolean {
-  const [, keyMethod, url = '', keyName] = /^(\S+) ([^\s?]*)\S*(?: #("(?:[^"\\]|\\.)*"))?/.exec(key) ?? [];
+  const [, keyMethod, url = '', keyName] = /^(\S+) ([^ ]*)(?: #("(?:[^"\\]|\\.)*"))?/.exec(key) ?? [];
+  const start = withoutSpaces(prefix);
   return (
     keyMethod === method &&
     keyName === (name ? JSON.stringify(name) : undefined) &&
-    url.startsWith(prefix) &&
-    path.matches(url.slice(prefix.length))
+    url.startsWith(start) &&
+    restPath(withoutSpaces(path)).matches(url.slice(start.length).split('?')[0])
   );
+}
+
+/** Spaces part a key. */
+function withoutSpaces(url: string): string {
+  return url.replaceAll(' ', '%20');
 }

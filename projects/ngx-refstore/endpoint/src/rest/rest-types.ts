@@ -8,6 +8,14 @@ import type { ResponseType } from './response-body';
 
 export type RestMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS';
 
+/** The options of `fetch`, and two of `HttpClient`'s. */
+export interface RestRequestInit extends RequestInit {
+  /** An `HttpContext`, for interceptors. */
+  context?: { has(token: never): boolean; keys(): Iterable<unknown> };
+  /** After this many ms the request fails, as it does with no connection. */
+  timeout?: number;
+}
+
 /** The options of a `RestEndpoint` that its types are worked out from. */
 export interface RestGenerics {
   /** In the syntax of path-to-regexp: `/users/:id`, `{/:optional}`, `*rest`. */
@@ -39,8 +47,8 @@ export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>,
   readonly name?: string;
   /** Goes before the path: a host, or `/api`. */
   readonly urlPrefix?: string;
-  /** Options for every request, as `fetch` takes them. */
-  readonly requestInit?: RequestInit;
+  /** Options for every request, as `fetch` takes them, and `context` and `timeout`. */
+  readonly requestInit?: RestRequestInit;
   /** A Standard Schema that the processed response must pass. Its output is what is stored. */
   readonly validate?: StandardSchemaV1;
   url?(params: ParamsOf<O>): string;
@@ -48,8 +56,8 @@ export interface RestOptions<O = RestGenerics> extends CacheOptions<HookArgs<O>,
   testKey?(key: string): boolean;
   searchToString?(params: Record<string, Untyped>): string;
   getHeaders?(headers: Record<string, string>): HeadersInit | Promise<HeadersInit>;
-  getRequestInit?(body: Untyped): RequestInit;
-  fetchResponse?(url: string, init: RequestInit): Promise<Response>;
+  getRequestInit?(body: Untyped): RestRequestInit;
+  fetchResponse?(url: string, init: RestRequestInit): Promise<Response>;
   parseResponse?(response: Response): unknown;
   process?(value: Untyped, ...args: HookArgs<O>): unknown;
   /** Given one page's response and arguments: the value of `paginationField` for the next page, or `null` at the end. */

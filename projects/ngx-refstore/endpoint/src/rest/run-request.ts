@@ -3,11 +3,13 @@ import type { RunContext } from '../any-endpoint';
 import { firstValue } from '../first-value';
 import type { AnswerReading, Exchange } from '../resource/read-answer';
 import { validateResponse } from '../validate-response';
+import { headerMap } from './parsed-response';
 import { goesAsJson, plainHeaders } from './request-init';
 import { isPlainText } from './response-body';
 import type { RestEndpoint } from './rest-endpoint';
 import type { RestGenerics } from './rest-types';
-import { VIA, type Via } from './send-request';
+import { VIA } from './send-request';
+import type { Via } from './through-http-client';
 
 const PAGING_HEADERS = 'x-total-count x-total total x-total-pages x-next-page x-next-cursor x-pagination content-range';
 
@@ -30,30 +32,47 @@ interface Call {
   readonly params: Record<string, unknown>;
   readonly body: unknown;
   readonly hasOwnParser: boolean;
+  readonly hasOwnSender: boolean;
   /** The prefix and the path. */
   address(): string;
 }
 
-/** Runs the hooks in their order. Until one is asynchronous, all happens before this returns. */
+/**
+ * Runs the hooks in their order. Until one is asynchronous, all happens before this returns. With a `given` response,
+ * it only reads that.
+ */
 export async function runRequest(
   endpoint: RestEndpoint<RestGenerics>,
-  { args, params, body, hasOwnParser, address }: Call,
+  call: Call,
   options: InternalOptions,
   context: RunContext,
   answer: (() => unknown) | undefined,
+  given?: Response,
 ): Promise<unknown> {
+  const { args, params, body, hasOwnParser, address } = call;
   const { inContext, signal, notes = {}, known } = context;
   const { name, method, schema, validate } = endpoint;
   // A member whose schema has been given an envelope of its own reads its answer by that.
   const isEnveloped = (options.ɵread ?? options.ɵunwrap) && schema && nodeOf(schema) instanceof ObjectNode;
   const { ɵread: read, ɵunwrap: unwrap }: InternalOptions = isEnveloped ? {} : options;
 
+  function readEarly(early: Response): void {
+    const own = {};
+    runRequest(endpoint, call, options, { ...context, notes: own }, undefined, early).then(
+      (value) => notes.showEarly?.(value, own),
+      // The server's answer is on its way, and decides.
+      () => undefined,
+    );
+  }
+
   let response: Response | undefined;
   let parsed: unknown;
   if (answer) {
     parsed = await inContext(() => firstValue(answer(), signal, name));
   } else {
-    const whole = (response = await send(endpoint, params, options.ɵwrap?.(body) ?? body, context));
+    // An early response has not been through an overridden `fetchResponse`, which may be what makes it readable.
+    const early = notes.showEarly && !call.hasOwnSender ? readEarly : undefined;
+    const whole = (response = given ?? (await send(endpoint, params, options.ɵwrap?.(body) ?? body, context, early)));
     try {
       parsed = await inContext(() => endpoint.parseResponse(whole));
     } catch (error) {
@@ -94,14 +113,15 @@ async function send(
   endpoint: RestEndpoint<RestGenerics>,
   params: Record<string, unknown>,
   body: unknown,
-  { inContext, signal, http }: RunContext,
+  { inContext, signal, http, judge }: RunContext,
+  early: Via['early'],
 ): Promise<Response> {
   const url = inContext(() => endpoint.url(params));
   const init = inContext(() => endpoint.getRequestInit(body));
   const given = inContext(() => endpoint.getHeaders(plainHeaders(init.headers)));
   const headers = plainHeaders('then' in given ? await given : given);
   const json = http && typeof init.body === 'string' && goesAsJson(body) ? JSON.stringify(body) : undefined;
-  const via: Via | undefined = http && { http, json };
+  const via: Via | undefined = http && { http, json, early };
   const whole = {
     ...init,
     headers,
@@ -109,5 +129,7 @@ async function send(
     ...(via && { [VIA]: via }),
   };
   if (signal.aborted) throw signal.reason;
-  return inContext(() => endpoint.fetchResponse(url, whole));
+  const response = await inContext(() => endpoint.fetchResponse(url, whole));
+  if (!via?.isUsed) judge?.({ ...init, headers: headerMap(Object.entries(headers)) }, response);
+  return response;
 }

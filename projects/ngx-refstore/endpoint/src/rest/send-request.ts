@@ -1,60 +1,50 @@
-import type { HttpTransport } from '../any-endpoint';
-import { firstValue } from '../first-value';
+import { RefstoreError } from 'ngx-refstore/internal';
 import { NetworkError } from './network-error';
-import { bufferedResponse, ParsedResponse, type ResponseHead } from './parsed-response';
+import { bufferedResponse } from './parsed-response';
 import { plainHeaders } from './request-init';
-import { errorBody, parseJson, type ResponseType } from './response-body';
+import { errorBody, type ResponseType } from './response-body';
+import type { RestRequestInit } from './rest-types';
+import { type Answer, throughHttpClient, type Via } from './through-http-client';
+
+declare const ngDevMode: unknown;
 
 /** Carries the cache's HttpClient to `fetchResponse`: in `init`, so that it survives a copy and an `await`. */
 export const VIA = /* @__PURE__ */ Symbol('via');
 
-export interface Via {
-  readonly http: HttpTransport;
-  /** The body, if we made it of JSON: interceptors are then shown the data and not the text. */
-  readonly json: string | undefined;
-}
-
-/** An `HttpResponse` or an `HttpErrorResponse`. */
-interface AngularResponse {
-  readonly name?: string;
-  readonly status: number;
-  readonly statusText: string;
-  readonly url: string | null;
-  readonly headers: { keys(): string[]; getAll(name: string): string[] | null };
-  readonly body?: unknown;
-  readonly error?: unknown;
-}
-
 /** Resolves when the whole answer is there, with the same outcome by either way of sending. */
 export async function sendRequest(
   url: string,
-  init: RequestInit & { [VIA]?: Via },
+  init: RestRequestInit & { [VIA]?: Via },
   type: ResponseType,
 ): Promise<Response> {
   const label = `${init.method ?? 'GET'} ${url}`;
+  if (/^(GET|HEAD) /i.test(label) && (init.body ?? null) !== null) {
+    throw new RefstoreError(
+      'INVALID_ARGUMENT',
+      `${label} has a body, which its method cannot carry.`,
+      (typeof ngDevMode === 'undefined' || !!ngDevMode) &&
+        "Pass the values as parameters, or use method: 'POST' with sideEffect: false.",
+    );
+  }
   const via = init[VIA];
-  const { response, body } = await (via
-    ? throughHttpClient(url, init, type, via, label)
-    : throughFetch(url, init, label));
-  if (!response.ok) throw new NetworkError(label, { response, body: await errorBody(body) });
-  return response;
+  const answer = await (via ? throughHttpClient(url, init, type, via, label) : throughFetch(url, init, label));
+  const { response, body } = answer;
+  if (response.ok && !('cause' in answer)) return response;
+  throw new NetworkError(label, { ...answer, body: await errorBody(body, response) });
 }
 
-interface Answer {
-  readonly response: Response;
-  readonly body: unknown;
-}
-
-async function throughFetch(url: string, init: RequestInit, label: string): Promise<Answer> {
+async function throughFetch(url: string, { timeout, ...init }: RestRequestInit, label: string): Promise<Answer> {
   // What HttpClient sends unless told otherwise.
   const headers = plainHeaders({ Accept: 'application/json, text/plain, */*', ...plainHeaders(init.headers) });
+  const signal = timeout ? AbortSignal.any([AbortSignal.timeout(timeout), init.signal ?? []].flat()) : init.signal;
   try {
-    const response = await fetch(url, { ...init, headers });
+    const response = await fetch(url, { ...init, headers, signal });
     const body = await response.arrayBuffer();
-    const { status, statusText } = response;
+    const { status, statusText, redirected } = response;
     const head = {
       status,
       statusText,
+      redirected,
       url: response.url || url,
       headers: Object.entries(plainHeaders(response.headers)),
     };
@@ -62,58 +52,4 @@ async function throughFetch(url: string, init: RequestInit, label: string): Prom
   } catch (cause) {
     throw new NetworkError(label, { cause });
   }
-}
-
-async function throughHttpClient(
-  url: string,
-  init: RequestInit,
-  type: ResponseType,
-  via: Via,
-  label: string,
-): Promise<Answer> {
-  const sent = via.http(
-    url,
-    { ...init, headers: plainHeaders(init.headers), body: httpClientBody(init.body, via) },
-    type,
-  );
-  const signal = init.signal ?? new AbortController().signal;
-  let answer: AngularResponse;
-  try {
-    answer = (await firstValue(sent, signal, label)) as AngularResponse;
-  } catch (error) {
-    if (signal.aborted) throw new NetworkError(label, { cause: error });
-    // Anything else is an interceptor's own.
-    if ((error as AngularResponse | undefined)?.name !== 'HttpErrorResponse') throw error;
-    answer = error as AngularResponse;
-  }
-
-  const { status, statusText, headers, error } = answer;
-  const pairs = headers.keys().map((name): [string, string] => [name, headers.getAll(name)?.join(', ') ?? '']);
-  const head: ResponseHead = { status, statusText, url: answer.url ?? url, headers: pairs };
-  const hasFailed = answer.name === 'HttpErrorResponse';
-  const body = hasFailed ? error : answer.body;
-  let read = (): unknown => body ?? null;
-
-  if (hasFailed && status < 300) {
-    // Text that is not JSON is a SyntaxError from the fetch backend, and `{ error, text }` from the XHR one, which in
-    // Node also trips over a byte-order mark. Any other failure with such a status is the connection's.
-    const { name, text } = Object(error) as { name?: unknown; text?: unknown };
-    if (!status || (typeof text !== 'string' && name !== 'SyntaxError'))
-      throw new NetworkError(label, { cause: error });
-    read = () => {
-      if (typeof text === 'string') return parseJson(text);
-      throw error;
-    };
-  }
-  if (type === 'arraybuffer' && typeof Response === 'function') {
-    return { response: bufferedResponse(head, body as ArrayBuffer | null), body };
-  }
-  // It has the members that a body which has been read can serve.
-  return { response: new ParsedResponse(head, read) as unknown as Response, body };
-}
-
-function httpClientBody(body: RequestInit['body'], { json }: Via): unknown {
-  if (typeof body === 'string' && body === json && /^[[{]/.test(body)) return JSON.parse(body);
-  // HttpClient would make JSON of a typed array.
-  return ArrayBuffer.isView(body) ? body.buffer.slice(body.byteOffset, body.byteOffset + body.byteLength) : body;
 }
