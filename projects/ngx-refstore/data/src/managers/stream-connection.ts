@@ -1,5 +1,7 @@
 import { isObservable, type Observable } from 'rxjs';
 
+const CONNECTING = 0;
+
 /** What `withStream` needs of a WebSocket or an EventSource. */
 export interface StreamSocket {
   addEventListener(type: 'open' | 'message' | 'error' | 'close', listener: (event: object) => void): void;
@@ -9,6 +11,8 @@ export interface StreamSocket {
 export interface ConnectionListener {
   open(): void;
   message(data: unknown): void;
+  /** The connection has dropped, and is being opened again by itself. */
+  interrupt(): void;
   /** `failure` is an Observable's. A socket's events say nothing of the cause. */
   end(failure?: { error: unknown }): void;
 }
@@ -33,15 +37,23 @@ export function listen(connection: StreamSocket | Observable<unknown>, listener:
 
   // A Blob could only be read later, out of order.
   if ('binaryType' in connection) connection.binaryType = 'arraybuffer';
-  // An EventSource would reconnect by itself, but gives up for good on a 502, so it is treated as a WebSocket is.
-  const drop = (): void => {
+  let hasEventId = false;
+  // A server may name an event of its own `open`, `error` or `close`. Only those have data.
+  const on = (type: 'open' | 'error' | 'close', react: () => void): void =>
+    connection.addEventListener(type, (event) => isOpen && !('data' in event) && react());
+  on('open', listener.open);
+  on('close', end);
+  on('error', () => {
+    // Only an EventSource's own attempt sends `Last-Event-ID`. It gives up for good on a 502, and its waits do not
+    // grow, so otherwise it is treated as a WebSocket is.
+    if (hasEventId && 'readyState' in connection && connection.readyState === CONNECTING) return listener.interrupt();
     end();
     connection.close();
-  };
-  connection.addEventListener('open', () => isOpen && listener.open());
-  connection.addEventListener('message', (event) => isOpen && 'data' in event && listener.message(event.data));
-  connection.addEventListener('error', () => isOpen && drop());
-  connection.addEventListener('close', () => end());
+  });
+  connection.addEventListener('message', (event) => {
+    hasEventId = 'lastEventId' in event && !!event.lastEventId;
+    if (isOpen && 'data' in event) listener.message(event.data);
+  });
   return () => {
     isOpen = false;
     connection.close();

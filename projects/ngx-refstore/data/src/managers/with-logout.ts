@@ -1,8 +1,9 @@
 import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
 import { Controller } from '../controller/controller';
 import type { DataRequest, SetErrorAction } from '../controller/data-action';
-import { injectBackgroundRunner } from '../platform/background-runner';
+import { injectErrorReporter } from '../platform/error-reporter';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
+import { Logouts } from './logouts';
 import type { Manager, Middleware } from './manager';
 
 /** The options of `withLogout`. */
@@ -27,7 +28,8 @@ class LogoutManager implements Manager {
   readonly #injector = inject(EnvironmentInjector);
   readonly #controller = inject(Controller);
   readonly #zone = inject(NgZone);
-  readonly #inBackground = injectBackgroundRunner();
+  readonly #report = injectErrorReporter();
+  readonly #logouts = inject(Logouts);
   readonly #options: LogoutOptions;
   readonly #refusedKeys = new Set<string>();
   /** The mutations that `handleLogout` sent. Telling the server of the logout is no login. */
@@ -44,7 +46,7 @@ class LogoutManager implements Manager {
       this.#latest = Math.max(this.#latest, action.request.order);
       if (this.#runningHandlers && action.endpoint.sideEffect) this.#farewells.add(action.request);
     }
-    if (action.type === 'setResponse' && action.request) {
+    if (action.type === 'setResponse' && action.request && !action.request.ɵnotes?.isEarly) {
       this.#noteSuccess(action.request, action.endpoint.sideEffect || this.#refusedKeys.has(action.key));
     }
     const done = next(action);
@@ -72,7 +74,7 @@ class LogoutManager implements Manager {
     if (!endsSession) return;
     this.#loggedOutAt = this.#latest;
     this.#sessionSince = Infinity;
-    this.#inBackground(() => this.#logOut());
+    this.#logouts.ended = this.#logOut().catch(this.#report);
   }
 
   async #logOut(): Promise<void> {

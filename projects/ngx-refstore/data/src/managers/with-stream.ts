@@ -1,4 +1,4 @@
-import { inject, NgZone } from '@angular/core';
+import { computed, effect, inject, NgZone, untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { Cache } from '../cache/cache';
 import { Controller } from '../controller/controller';
@@ -6,7 +6,8 @@ import { injectBackgroundRunner } from '../platform/background-runner';
 import { injectErrorReporter } from '../platform/error-reporter';
 import { backoff, Timers } from '../platform/timers';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
-import type { Manager } from './manager';
+import { Logouts } from './logouts';
+import type { Manager, Middleware } from './manager';
 import { listen, type StreamSocket } from './stream-connection';
 import { actionOf, type StreamTypes } from './stream-message';
 
@@ -19,14 +20,25 @@ export interface StreamOptions {
   connect(): StreamSocket | Observable<unknown>;
   /** By a message's `type`: the schema or the endpoint that its `data` is written through. */
   readonly types: StreamTypes;
+  /** Holds the stream closed while it gives `false`, as when signed out. It may inject, and its Signals are followed. */
+  enabled?(): boolean;
 }
 
 /**
  * Writes what a server pushes, as messages `{ type, args?, data }`. A bad message is reported and skipped. A dropped
- * connection is opened again, with growing waits, and what is on show is then fetched again.
+ * connection is opened again, with growing waits, and what is on show is then fetched again. A reset of the cache
+ * closes it, and opens a new one.
  */
 export function withStream(options: StreamOptions): DataClientFeature {
   return withManagers(() => new StreamManager(options));
+}
+
+/** The connections of one user, one after another. Whatever belongs to an ended session is ignored. */
+interface Session {
+  /** The message that is being written, and those that came while it was validated. */
+  readonly backlog: unknown[];
+  /** Closes the connection, or cancels the wait for the next. */
+  close?: () => void;
 }
 
 class StreamManager implements Manager {
@@ -36,30 +48,64 @@ class StreamManager implements Manager {
   readonly #zone = inject(NgZone);
   readonly #report = injectErrorReporter();
   readonly #inBackground = injectBackgroundRunner();
+  readonly #logouts = inject(Logouts);
   readonly #options: StreamOptions;
-  /** The message that is being written, and those that came while it was validated. */
-  readonly #backlog: unknown[] = [];
+  readonly #isEnabled = computed(() => !this.#options.enabled || !!this.#inContext(() => this.#options.enabled?.()));
   /** Since the last connection that worked. */
   #failures = 0;
   /** One outage is one failure, however many attempts it takes. */
   #isOutageReported = false;
   #hasMissedMessages = false;
-  #close: (() => void) | undefined;
+  #session: Session | undefined;
+
+  readonly middleware: Middleware = () => (next) => async (action) => {
+    if (action.type === 'reset' && this.#session) {
+      this.#stop();
+      const session = (this.#session = { backlog: [] } as Session);
+      // Not at once: whoever resets the cache may forget the token next.
+      session.close = this.#timers.after(0, async () => {
+        await this.#logouts.ended;
+        this.#connect(session);
+      });
+    }
+    return next(action);
+  };
 
   constructor(options: StreamOptions) {
     this.#options = options;
   }
 
   init(): void {
-    if (!this.#timers.isServer) this.#zone.runOutsideAngular(() => this.#connect());
+    if (this.#timers.isServer) return;
+    if (!this.#options.enabled) return this.#start();
+    effect(() => {
+      const isEnabled = this.#isEnabled();
+      untracked(() => (isEnabled ? this.#start() : this.#stop()));
+    });
   }
 
   cleanup(): void {
-    this.#close?.();
+    this.#stop();
   }
 
-  #connect(): void {
+  #start(): void {
+    this.#zone.runOutsideAngular(() => this.#connect((this.#session = { backlog: [] })));
+  }
+
+  #stop(): void {
+    const session = this.#session;
+    this.#session = undefined;
+    this.#failures = 0;
+    this.#isOutageReported = false;
+    this.#hasMissedMessages = true;
+    session?.close?.();
+  }
+
+  #connect(session: Session): void {
+    if (session !== this.#session) return;
     let openedAt = Infinity;
+    let close: (() => void) | undefined;
+    let cancelRetry: (() => void) | undefined;
     const end = (failure?: { error: unknown }): void => {
       if (Date.now() - openedAt >= STABLE_AFTER_MS) {
         this.#failures = 0;
@@ -68,7 +114,7 @@ class StreamManager implements Manager {
       if (failure && !this.#isOutageReported) this.#report(failure.error);
       this.#isOutageReported ||= !!failure;
       this.#hasMissedMessages = true;
-      this.#timers.after(backoff(++this.#failures), () => this.#connect());
+      cancelRetry = this.#timers.after(backoff(++this.#failures), () => this.#connect(session));
     };
     const open = (): void => {
       openedAt = Date.now();
@@ -77,25 +123,37 @@ class StreamManager implements Manager {
     };
     const message = (raw: unknown): void => {
       this.#isOutageReported = false;
-      if (this.#backlog.push(raw) === 1) void this.#writeBacklog();
+      if (session.backlog.push(raw) === 1) void this.#writeBacklog(session);
     };
+    const interrupt = (): void => void (this.#hasMissedMessages = true);
     try {
-      const connection = this.#inContext(() => this.#options.connect());
-      this.#close = listen(connection, { open, message, end });
+      close = listen(
+        this.#inContext(() => this.#options.connect()),
+        { open, message, interrupt, end },
+      );
     } catch (error) {
       end({ error });
     }
+    session.close = () => {
+      close?.();
+      cancelRetry?.();
+    };
+    // A message that came at once has led to a reset.
+    if (session !== this.#session) session.close();
   }
 
-  async #writeBacklog(): Promise<void> {
-    for (const raw of this.#backlog) {
+  async #writeBacklog(session: Session): Promise<void> {
+    for (const raw of session.backlog) {
       try {
-        const action = this.#inContext(() => actionOf(this.#options.types, raw));
-        this.#controller.dispatch('then' in action ? await action : action).catch(this.#report);
+        const made = this.#inContext(() => actionOf(this.#options.types, raw));
+        const action = 'then' in made ? await made : made;
+        if (session !== this.#session) return;
+        this.#controller.dispatch(action).catch(this.#report);
       } catch (error) {
+        if (session !== this.#session) return;
         this.#report(error);
       }
     }
-    this.#backlog.length = 0;
+    session.backlog.length = 0;
   }
 }
