@@ -13,8 +13,9 @@ export default defineConfig({
   projects: [
     // Needs `npm run build:demo`. The API keeps its data in memory, so each test starts a server of its own.
     { name: 'demo', testMatch: 'demo*.spec.ts' },
-    // Bundles its page from the library's source.
+    // These two bundle their pages from the library's source.
     { name: 'persist', testMatch: 'persist*.spec.ts', use: { trace: 'off' } },
+    { name: 'stream', testMatch: 'stream*.spec.ts', use: { trace: 'off' } },
     // Needs `npm run build:docs`.
     {
       name: 'docs',
