@@ -1,8 +1,8 @@
 export { RefstoreError, type Id, type RefstoreErrorCode } from 'ngx-refstore/internal';
 
 export { Action, type ActionDecorator } from './action/action';
-export type { ActionOptions } from './action/action-definition';
-export type { ActionStatus } from './action/action-statuses';
+export type { ActionOptions } from './calls/action-definition';
+export type { ActionStatus } from './calls/action-statuses';
 export {
   defineAction,
   defineActions,
@@ -10,7 +10,7 @@ export {
   type ActionCreator,
   type ActionPayload,
   type ActionRef,
-} from './action/define-action';
+} from './calls/define-action';
 export { Dispatcher } from './action/dispatcher';
 export type { EntityAddOptions, EntityMatch } from './entity/entity-edits';
 export type { EntityState } from './entity/entity-model';

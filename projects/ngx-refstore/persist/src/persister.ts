@@ -3,8 +3,6 @@ import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
 import { type CommitListener, RefstoreError } from 'ngx-refstore/internal';
 import { after, attempt, type Eventually } from './eventually';
 import { mergeFor } from './merge-changes';
-import { onClearState } from './on-clear-state';
-import { onTransfer } from './on-transfer';
 import type { PersistOptions, PersistStorage } from './persist-options';
 import { Reconciler } from './reconciler';
 import { StatePart } from './state-part';
@@ -27,9 +25,9 @@ export class Persister {
   readonly #stored: StoredState;
   readonly #reconciler: Reconciler;
   readonly #tabs: Tabs;
-  readonly #stopHearingClears: () => void;
   readonly #tell = (): void => this.#schedule();
   readonly #onWrite: CommitListener = () => this.#tell;
+  readonly #onClear = (): void => this.#reconciler.reset();
   readonly #onTransfer = (): void => this.#reconciler.rebase();
   #letGo: (() => void) | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -67,9 +65,9 @@ export class Persister {
           leave: () => this.#leave(),
         }),
     );
-    this.#stopHearingClears = onClearState(core, () => this.#reconciler.reset());
+    core.onClear.add(this.#onClear);
     core.onWrite.add(this.#onWrite);
-    onTransfer(core).add(this.#onTransfer);
+    core.onTransfer.add(this.#onTransfer);
     after(this.#load(), () => untracked(() => this.ready.set(true)));
   }
 
@@ -88,8 +86,8 @@ export class Persister {
     if (this.#part.isDetached) return;
     this.#part.detach();
     this.#core.onWrite.delete(this.#onWrite);
-    onTransfer(this.#core).delete(this.#onTransfer);
-    this.#stopHearingClears();
+    this.#core.onTransfer.delete(this.#onTransfer);
+    this.#core.onClear.delete(this.#onClear);
     this.#tabs.stopListening();
     after(this.#save(), () => this.#letGo?.());
     this.#key.release();

@@ -1,7 +1,6 @@
 import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
 import { RefstoreError, transact } from 'ngx-refstore/internal';
-import { onTransfer } from './on-transfer';
 import { encodeState, reviveState } from './state-codec';
 
 const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
@@ -41,7 +40,7 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   // It stands even if the store is made inside a batch that fails.
   transact(() => {
     core.restore(() => store.next(reviveState(carried) as T));
-    for (const listener of onTransfer(core)) listener();
+    for (const listener of core.onTransfer) listener();
   }, false);
   return true;
 }

@@ -1,8 +1,8 @@
 import { untracked } from '@angular/core';
 import { RefstoreError } from 'ngx-refstore/internal';
 import { coreOf } from '../store/store-core';
-import { type ActionDefinition, type ActionOptions, type Method, registerAction } from './action-definition';
-import type { ActionCreator } from './define-action';
+import { type ActionDefinition, type ActionOptions, type Method, registerAction } from '../calls/action-definition';
+import type { ActionCreator } from '../calls/define-action';
 
 /** Decorates a method that can take `Args`, with `experimentalDecorators` on or off. */
 export interface ActionDecorator<Args extends unknown[] = never> {

@@ -2,9 +2,9 @@ import { inject, Injectable, untracked } from '@angular/core';
 import { describeValue, RefstoreError } from 'ngx-refstore/internal';
 import type { StoreCore } from '../store/store-core';
 import { StoreHost } from '../store/store-host';
-import { isPromise } from './action-call';
-import { type ActionDefinition, actionsOf, type Method } from './action-definition';
-import { type ActionRef, creatorOf } from './define-action';
+import { isPromise } from '../calls/action-call';
+import { type ActionDefinition, actionsOf, type Method } from '../calls/action-definition';
+import { type ActionRef, creatorOf } from '../calls/define-action';
 
 /** Sends an action to every store that handles it, without the sender knowing them. */
 @Injectable({ providedIn: 'root' })

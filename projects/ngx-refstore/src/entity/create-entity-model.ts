@@ -1,10 +1,12 @@
-import { copyRecord, type Fields } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, isRecord } from 'ngx-refstore/internal';
+import type { SourceLink } from '../references/reference-source';
 import { ReferenceTables } from '../references/reference-tables';
 import { SourcedTable } from '../references/sourced-table';
 import type { StoreCore } from '../store/store-core';
+import { DEFAULT_ID_KEY } from '../tables/keyed-table';
 import { EntityModel } from './entity-model';
 import type { EntityStoreOptions } from './entity-store';
-import { DEFAULT_ID_KEY } from './keyed-table';
+import { linkStore } from './link-store';
 
 export function createEntityModel<TEntity, TReferences>(
   core: StoreCore,
@@ -21,8 +23,13 @@ export function createEntityModel<TEntity, TReferences>(
     return copy;
   }
   const user = { buildRows, onWrite: (listener: () => void) => core.onWrite.add(() => listener) };
+  function link(name: string, source: unknown): SourceLink {
+    const linkCache = isRecord(source) && source['ɵlink'];
+    if (typeof linkCache === 'function') return linkCache(user);
+    return linkStore(`${core.name}: referenceSources.${name}`, source);
+  }
   const sources = Object.entries(options.referenceSources ?? {}).map(
-    ([name, source]) => [name, new SourcedTable(core, name, source, user)] as const,
+    ([name, given]) => [name, new SourcedTable(core, given, (source) => link(name, source))] as const,
   );
   const storeName = core.name;
   const idKey = options.idKey ?? DEFAULT_ID_KEY;

@@ -1,7 +1,7 @@
 import { describeValue, type Id, invalidArgument, RefstoreError, type Slot, START } from 'ngx-refstore/internal';
 import { type Patch, resolvePatch } from '../store/patch';
 import type { EntityModel } from './entity-model';
-import type { KeyedTable } from './keyed-table';
+import type { KeyedTable } from '../tables/keyed-table';
 import { knownRowsOfLastPage, recount } from './pagination';
 
 /** Picks rows: by id, by several, or by a test. Unknown ids and `null` match nothing. */

@@ -13,7 +13,7 @@ import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
 import { type IdChange, PlainModel, type StateModel } from '../store/state-model';
-import { KeyedTable, type KeyedTableConfig } from './keyed-table';
+import { KeyedTable, type KeyedTableConfig } from '../tables/keyed-table';
 import type { PaginationInfo } from './pagination';
 
 /** The state of an `EntityStore`. Extend it with keys of your own. */

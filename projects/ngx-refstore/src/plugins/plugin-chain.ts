@@ -1,15 +1,12 @@
-import { InjectionToken } from '@angular/core';
 import { invalidArgument } from 'ngx-refstore/internal';
 import { isObservable, type Observable } from 'rxjs';
-import type { ActionCall } from '../action/action-call';
+import type { ActionCall } from '../calls/action-call';
+import type { CallChain } from '../calls/call-chain';
 import type { StoreCore } from '../store/store-core';
 import type { StorePlugin, StorePluginNext } from './store-plugin';
 
-/** Stores reach the chain through this token alone, so an app without plugins does not carry the class. */
-export const PLUGIN_CHAIN = /* @__PURE__ */ new InjectionToken<PluginChain>('PLUGIN_CHAIN');
-
 /** Passes a call through plugins, the first one outermost. */
-export class PluginChain {
+export class PluginChain implements CallChain {
   constructor(readonly plugins: readonly StorePlugin[]) {}
 
   run(

@@ -6,7 +6,8 @@ import {
   type Provider,
   type Type,
 } from '@angular/core';
-import { PLUGIN_CHAIN, PluginChain } from './plugin-chain';
+import { CALL_CHAIN } from '../calls/call-chain';
+import { PluginChain } from './plugin-chain';
 import type { StorePlugin } from './store-plugin';
 
 /** A feature for `provideStore`, made by one of the `with…` functions. */
@@ -27,12 +28,12 @@ export function withPlugins(...plugins: Type<StorePlugin>[]): StoreFeature {
   return {
     ɵproviders: [
       plugins.map((plugin) => [plugin, { provide: OWN_PLUGINS, useExisting: plugin, multi: true }]),
-      { provide: PLUGIN_CHAIN, useFactory: createChain },
+      { provide: CALL_CHAIN, useFactory: createChain },
     ],
   };
 }
 
 function createChain(): PluginChain {
-  const inherited = inject(PLUGIN_CHAIN, { skipSelf: true, optional: true })?.plugins ?? [];
+  const inherited = inject<PluginChain>(CALL_CHAIN, { skipSelf: true, optional: true })?.plugins ?? [];
   return new PluginChain([...inherited, ...(inject(OWN_PLUGINS, { self: true, optional: true }) ?? [])]);
 }

@@ -9,7 +9,7 @@ import {
   RecordTable,
   RefstoreError,
 } from 'ngx-refstore/internal';
-import { DEFAULT_ID_KEY, KeyedTable } from '../entity/keyed-table';
+import { DEFAULT_ID_KEY, KeyedTable } from '../tables/keyed-table';
 import { trackSource } from '../signals/track-source';
 import { invalidSource } from './invalid-source';
 import type { ReadableTable } from './reference-source';

@@ -1,8 +1,7 @@
 import { runInInjectionContext, untracked } from '@angular/core';
-import { ensure, type Id, isRecord, type Reader, transact } from 'ngx-refstore/internal';
+import { ensure, type Id, type Reader, transact } from 'ngx-refstore/internal';
 import type { StoreCore } from '../store/store-core';
-import { linkStore } from './link-store';
-import type { ReadableTable, SourceLink, SourceUser } from './reference-source';
+import type { ReadableTable, SourceLink } from './reference-source';
 
 /**
  * Stands between a source and a join. A source holds its readers until it next sweeps, which would keep all the rows of
@@ -31,7 +30,8 @@ export class SourcedTable implements ReadableTable {
   readonly #relays = new Map<Reader, Relay>();
   #link: SourceLink | undefined;
 
-  constructor(core: StoreCore, name: string, given: unknown, user: SourceUser) {
+  /** `given` is the source or a function that finds it, and `link` starts this store's use of it. */
+  constructor(core: StoreCore, given: unknown, link: (source: unknown) => SourceLink) {
     const { injector } = core;
     this.#core = core;
     this.#connect = () => {
@@ -41,8 +41,7 @@ export class SourcedTable implements ReadableTable {
         typeof given === 'function'
           ? transact(() => (injector ? runInInjectionContext(injector, find) : find()), false)
           : given;
-      const link = isRecord(source) && source['ɵlink'];
-      return typeof link === 'function' ? link(user) : linkStore(`${core.name}: referenceSources.${name}`, source);
+      return link(source);
     };
     core.onDestroy.add(() => {
       for (const relay of this.#relays.values()) relay.reader = undefined;

@@ -1,6 +1,6 @@
 import { DestroyRef } from '@angular/core';
 import { afterTransaction, type CommitListener, onRollback } from 'ngx-refstore/internal';
-import { ActionRunner } from '../action/action-runner';
+import { ActionRunner } from '../calls/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
 import { write } from '../signals/write';
 import { currentInjector } from './current-injector';
@@ -23,11 +23,14 @@ export class StoreCore<T = unknown> {
   /** For a last write, which subscribers and `onDestroy` listeners still see. */
   readonly beforeDestroy = new Set<() => void>();
   readonly onDestroy = new Set<() => void>();
+  /** Called within the write in which `transferStore` has put the server's state in place. */
+  readonly onTransfer = new Set<() => void>();
   /** How often the state has been put in place from outside: what came before is then no longer its past. */
   restores = 0;
   /** While the devtools show an earlier state: the real one. */
   present?: { readonly state: T };
   destroyed = false;
+  #onClear: Set<() => void> | undefined;
 
   constructor(
     readonly store: Store<T>,
@@ -38,6 +41,24 @@ export class StoreCore<T = unknown> {
     this.host?.stores.add(this);
     this.host?.onStore?.(this);
     this.injector?.get(DestroyRef, null)?.onDestroy(() => this.destroy());
+  }
+
+  /**
+   * Called at the end of each `clearState()`, within its write. The state alone does not tell of one: a store may be in
+   * its initial state already. A subclass's method need not call `super`, so the first use takes over the store's own.
+   */
+  get onClear(): Set<() => void> {
+    if (!this.#onClear) {
+      const { store } = this;
+      const { clearState } = store;
+      store.clearState = (...args) =>
+        this.write(() => {
+          const result = clearState.apply(store, args);
+          for (const listener of this.onClear) listener();
+          return result;
+        });
+    }
+    return (this.#onClear ??= new Set());
   }
 
   write<R>(change: () => R): R {

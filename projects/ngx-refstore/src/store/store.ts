@@ -1,6 +1,6 @@
 import { computed, type Signal, untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
-import type { ActionStatus } from '../action/action-statuses';
+import type { ActionStatus } from '../calls/action-statuses';
 import { assembled } from '../signals/assembled';
 import { type Patch, resolvePatch } from './patch';
 import { PlainModel } from './state-model';

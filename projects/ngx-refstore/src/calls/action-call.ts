@@ -1,7 +1,7 @@
 import { kindOf, RefstoreError } from 'ngx-refstore/internal';
 import { from, isObservable, Observable, of, ReplaySubject, type Subscription, tap, throwError } from 'rxjs';
-import { PLUGIN_CHAIN } from '../plugins/plugin-chain';
-import type { StoreCore } from '../store/store-core';
+import { CALL_CHAIN } from './call-chain';
+import type { ActionOwner } from './action-owner';
 import type { ActionDefinition } from './action-definition';
 
 /**
@@ -14,7 +14,7 @@ export class ActionCall {
   /** Until the body has shown otherwise, it is taken to return an Observable: a plugin may hold it back. */
   cancellable = true;
 
-  readonly #core: StoreCore;
+  readonly #owner: ActionOwner;
   readonly #shared = new ReplaySubject<unknown>(1);
   /** The failures that have reached the caller. */
   readonly #received = new Set<unknown>();
@@ -24,16 +24,16 @@ export class ActionCall {
   #release: (() => void) | undefined;
 
   constructor(
-    core: StoreCore,
+    owner: ActionOwner,
     readonly definition: ActionDefinition,
     readonly args: readonly unknown[],
   ) {
-    this.#core = core;
+    this.#owner = owner;
     this.result = this.#shared.asObservable().pipe(tap({ error: (error) => this.#received.add(error) }));
   }
 
   start(): unknown {
-    const { host, actions } = this.#core;
+    const { host, actions } = this.#owner;
     actions.statuses.begin(this.definition.method);
     // Under zone.js, the timers of a background action would keep the application from ever becoming stable.
     if (this.definition.background && host) host.zone.runOutsideAngular(() => this.#follow());
@@ -45,17 +45,17 @@ export class ActionCall {
 
   /** Unsubscribes from the body, and returns the step that tells the caller. */
   stop(): (() => void) | undefined {
-    if (!this.#core.actions.running.delete(this)) return undefined;
+    if (!this.#owner.actions.running.delete(this)) return undefined;
     try {
       this.#subscription?.unsubscribe();
     } catch (error) {
-      this.#core.report(error);
+      this.#owner.report(error);
     }
     return () => this.#tell(() => this.#end());
   }
 
   #follow(): void {
-    const { host, actions } = this.#core;
+    const { host, actions } = this.#owner;
     const source = this.#applyPlugins();
 
     actions.running.add(this);
@@ -63,7 +63,7 @@ export class ActionCall {
     new Observable((subscriber) => {
       // Taken here, because a source that emits at once can be cancelled before `subscribe` has returned.
       this.#subscription = subscriber;
-      return (this.#core.destroyed ? of() : source).subscribe(subscriber);
+      return (this.#owner.destroyed ? of() : source).subscribe(subscriber);
     }).subscribe({
       next: (value) => {
         answered = true;
@@ -77,26 +77,26 @@ export class ActionCall {
   }
 
   #tell(step: () => void): void {
-    const { host } = this.#core;
+    const { host } = this.#owner;
     if (this.definition.background && host) host.zone.run(step);
     else step();
   }
 
   #applyPlugins(): Observable<unknown> {
-    const { actions, injector, destroyed } = this.#core;
+    const { actions, injector, destroyed } = this.#owner;
     const { inBody } = actions;
     // `super.load()` inside `load()` is the same call, which the plugins have seen already.
     const isSuperCall = inBody !== this.definition && inBody?.method === this.definition.method;
     try {
-      const chain = destroyed || isSuperCall ? null : injector?.get(PLUGIN_CHAIN, null);
-      return chain?.run(this.#core, this, (args) => this.#runBody(args)) ?? this.#runBody(this.args);
+      const chain = destroyed || isSuperCall ? null : injector?.get(CALL_CHAIN, null);
+      return chain?.run(this.#owner, this, (args) => this.#runBody(args)) ?? this.#runBody(this.args);
     } catch (error) {
       return this.#fail(error);
     }
   }
 
   #runBody(args: readonly unknown[]): Observable<unknown> {
-    const { actions, store } = this.#core;
+    const { actions, store } = this.#owner;
     const outer = actions.inBody;
     actions.inBody = this.definition;
     try {
@@ -118,7 +118,7 @@ export class ActionCall {
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.definition.cancelUncompleted === 'self') {
       throw new RefstoreError(
         'UNCANCELLABLE_ACTION',
-        `${this.#core.name}: "${String(this.definition.method)}" returns a Promise, which cannot be stopped.`,
+        `${this.#owner.name}: "${String(this.definition.method)}" returns a Promise, which cannot be stopped.`,
         "Return an Observable, or take cancelUncompleted: 'self' off.",
       );
     }
@@ -141,13 +141,13 @@ export class ActionCall {
   }
 
   #end(failure?: { error: unknown }): void {
-    const { actions } = this.#core;
+    const { actions } = this.#owner;
     actions.running.delete(this);
     actions.statuses.end(this.definition.method, failure);
     if (failure) {
       this.#shared.error(failure.error);
       const report = (): void => {
-        if (!this.#received.has(failure.error)) this.#core.report(failure.error);
+        if (!this.#received.has(failure.error)) this.#owner.report(failure.error);
       };
       // A caller who has not got the Observable yet has had no chance to subscribe.
       if (this.#returned) report();

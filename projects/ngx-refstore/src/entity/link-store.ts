@@ -1,9 +1,9 @@
 import { describeValue } from 'ngx-refstore/internal';
-import { addEntities } from '../entity/entity-edits';
-import { EntityModel } from '../entity/entity-model';
+import { assertTable, invalidSource } from '../references/invalid-source';
+import type { SourceLink } from '../references/reference-source';
 import { coreOf } from '../store/store-core';
-import { assertTable, invalidSource } from './invalid-source';
-import type { SourceLink } from './reference-source';
+import { addEntities } from './entity-edits';
+import { EntityModel } from './entity-model';
 
 /** Makes an `EntityStore`'s list the home of a table. `subject` names the option, for errors. */
 export function linkStore(subject: string, source: unknown): SourceLink {

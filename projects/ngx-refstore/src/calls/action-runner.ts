@@ -1,6 +1,6 @@
 import { computed, type Signal, untracked } from '@angular/core';
 import { equalValues, RefstoreError, sameMembers } from 'ngx-refstore/internal';
-import type { StoreCore } from '../store/store-core';
+import type { ActionOwner } from './action-owner';
 import { ActionCall } from './action-call';
 import { type ActionDefinition, actionsOf } from './action-definition';
 import { type ActionStatus, ActionStatuses } from './action-statuses';
@@ -12,10 +12,10 @@ export class ActionRunner {
   /** The action whose body is on the stack. */
   inBody: ActionDefinition | undefined;
 
-  readonly #core: StoreCore;
+  readonly #owner: ActionOwner;
 
-  constructor(core: StoreCore) {
-    this.#core = core;
+  constructor(owner: ActionOwner) {
+    this.#owner = owner;
   }
 
   call(definition: ActionDefinition, args: readonly unknown[]): unknown {
@@ -24,12 +24,12 @@ export class ActionRunner {
       exhaust && [...this.running].find((call) => call.definition === definition && equalValues(call.args, args));
     if (twin) return twin.result;
     if (cancelUncompleted) this.cancel(cancelUncompleted, method);
-    return new ActionCall(this.#core, definition, args).start();
+    return new ActionCall(this.#owner, definition, args).start();
   }
 
   cancel(scope: 'self' | 'store' | 'all', method?: string | symbol): void {
-    const cores = new Set([this.#core, ...((scope === 'all' && this.#core.host?.stores) || [])]);
-    const calls = [...cores].flatMap(({ actions }) => [...actions.running]);
+    const owners = new Set([this.#owner, ...((scope === 'all' && this.#owner.host?.stores) || [])]);
+    const calls = [...owners].flatMap(({ actions }) => [...actions.running]);
     stopCalls(calls.filter((call) => call.cancellable && (scope !== 'self' || call.definition.method === method)));
   }
 
@@ -40,10 +40,10 @@ export class ActionRunner {
   status(method: string): Signal<ActionStatus> {
     const read = (): ActionStatus => {
       // Checked on reading: standard decorators register a subclass's actions after its base class's fields are set.
-      if (!actionsOf(this.#core.store).some((definition) => definition.method === method)) {
+      if (!actionsOf(this.#owner.store).some((definition) => definition.method === method)) {
         throw new RefstoreError(
           'INVALID_ACTION',
-          `${this.#core.name}: "${method}" is not an action, so it has no status.`,
+          `${this.#owner.name}: "${method}" is not an action, so it has no status.`,
           (typeof ngDevMode === 'undefined' || ngDevMode) && 'Put @Action() on the method.',
         );
       }
