@@ -35,6 +35,7 @@ export type { WrittenRecord } from './engine/written-table';
 export { invalidArgument } from './invalid-argument';
 export { RefstoreError, type RefstoreErrorCode } from './refstore-error';
 export { ArrayView } from './table/array-view';
+export { slotsNaming } from './table/inverse-index';
 export { Latest } from './table/latest';
 export { RecordTable, START, type Slot, type TableObserver } from './table/record-table';
 export { Source, type Reader } from './table/source';

@@ -9,6 +9,7 @@ import {
   type RecordTable,
 } from 'ngx-refstore/internal';
 import { assertTable } from '../references/invalid-source';
+import type { TableRows } from '../references/reference-source';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
@@ -46,6 +47,8 @@ export class EntityModel implements StateModel<unknown> {
   /** One for each live store that has this one as a source. */
   readonly uses = new Set<{ readonly subject: string }>();
   lastIdChange: IdChange = { to: '' };
+  /** The list's joined rows, for live views. */
+  declare joinedRows: () => TableRows;
   readonly #referencesSnapshot: Signal<Fields> = assembled(() => this.references.snapshot());
 
   constructor(config: KeyedTableConfig, references: ReferenceTables) {

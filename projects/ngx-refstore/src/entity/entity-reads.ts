@@ -14,10 +14,11 @@ export class EntityReads<TEntity> {
   readonly #single: Join;
   readonly #references: ReferenceTables;
 
-  constructor({ list, single, references }: EntityModel, combine: Combine) {
-    this.#references = references;
-    this.#list = new Join(list, combine);
-    this.#single = new Join(single, combine);
+  constructor(model: EntityModel, combine: Combine) {
+    this.#references = model.references;
+    this.#list = new Join(model.list, combine);
+    this.#single = new Join(model.single, combine);
+    model.joinedRows = () => this.#connected(this.#list);
   }
 
   entities(): readonly TEntity[] {

@@ -84,7 +84,10 @@ export class EntityStore<
     const joins = (): boolean => !!options.relations || 'onCombineRefs' in this;
     try {
       core.model = this.#model = createEntityModel(core, options, joins, () => this.#reads.buildRows());
-      this.#reads = new EntityReads(this.#model, combineRefs(this, this.#model.references));
+      this.#reads = new EntityReads(
+        this.#model,
+        combineRefs(this, this.#model.references, this.#model.list.config.idKey),
+      );
       // It stands even if the store is made inside a batch that fails.
       transact(() => core.write(() => this.#model.replace(initialState)), false);
     } catch (error) {

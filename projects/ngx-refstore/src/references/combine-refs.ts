@@ -1,4 +1,4 @@
-import { copyRecord, type Fields, isId, type Reader } from 'ngx-refstore/internal';
+import { copyRecord, type Fields, type Id, isId, type Reader } from 'ngx-refstore/internal';
 import type { Combine } from './join';
 import type { ReadableTable } from './reference-source';
 import type { ReferenceTables } from './reference-tables';
@@ -6,11 +6,11 @@ import type { ReferenceTables } from './reference-tables';
 const EMPTY_TABLE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
 /** A store's join: its `relations`, then its `onCombineRefs`. Both read the references on behalf of the row. */
-export function combineRefs(store: object, references: ReferenceTables): Combine {
+export function combineRefs(store: object, references: ReferenceTables, idKey: string): Combine {
   // The views below are made once, and serve whichever row is being built.
   let reader: Reader | undefined;
 
-  function viewOf(table: Omit<ReadableTable, 'values'>, get: (key: string) => unknown): Fields {
+  function viewOf(table: Pick<ReadableTable, 'get' | 'keys'>, get: (key: string) => unknown): Fields {
     const has = (_: Fields, key: string | symbol): boolean =>
       typeof key === 'string' && table.get(key, reader) !== undefined;
     return new Proxy<Fields>(Object.create(null), {
@@ -38,9 +38,11 @@ export function combineRefs(store: object, references: ReferenceTables): Combine
     return entry === undefined ? EMPTY_TABLE : entry;
   });
 
-  const relations = references.relations.map(({ ref, table: name, key }) => {
+  const relations = references.relations.map(({ ref, table: name, key, isInverse }) => {
     const table = references.readable(name);
-    return { ref, key, find: (id: unknown): unknown => (isId(id) ? table.get(id, reader) : undefined) };
+    return isInverse
+      ? { ref, key: idKey, find: (id: unknown): unknown => table.naming(key, id as Id, reader) }
+      : { ref, key, find: (id: unknown): unknown => (isId(id) ? table.get(id, reader) : undefined) };
   });
 
   return (entity, rowReader) => {

@@ -20,6 +20,7 @@ import {
   trackSignals,
 } from '../signals/signal-reads';
 import { trackSource } from '../signals/track-source';
+import type { TableRows } from './reference-source';
 
 /** Makes the joined copy of an entity. What it reads of the references is noted for the reader. */
 export type Combine = (entity: Fields, reader: Reader) => Fields;
@@ -28,9 +29,10 @@ export type Combine = (entity: Fields, reader: Reader) => Fields;
 const SLOTS = 16_777_217;
 
 /** The joined rows of a table, each built when it is read and kept until something that it read changes. */
-export class Join implements Reader, TableObserver {
+export class Join implements Reader, TableObserver, TableRows {
   run = 0;
   readonly table: RecordTable<Fields>;
+  onOutdated?: (slot: Slot) => void;
 
   readonly #combine: Combine;
   readonly #view: ArrayView<Fields>;
@@ -49,17 +51,21 @@ export class Join implements Reader, TableObserver {
   constructor(table: RecordTable<Fields>, combine: Combine) {
     this.table = table;
     this.#combine = combine;
-    this.#view = new ArrayView(table, (slot) => this.#current(slot));
+    this.#view = new ArrayView(table, (slot) => this.rowAt(slot));
     table.observe(this);
   }
 
   /** All rows, for a `computed`. */
   rows(): readonly Fields[] {
+    return this.follow(() => this.#view.read());
+  }
+
+  follow<R>(read: () => R): R {
     trackSource(this.table.order);
     trackSource(this.#anyRow);
     for (const [slot, signals] of this.#signals) if (signalsChanged(signals)) this.#end(slot);
     try {
-      return this.#view.read();
+      return read();
     } finally {
       if (this.#signals.size) trackAllSignals(this.#signals.values());
     }
@@ -71,11 +77,18 @@ export class Join implements Reader, TableObserver {
     const before = this.#signals.get(slot);
     if (before && signalsChanged(before)) this.#end(slot);
     try {
-      return this.#current(slot);
+      return this.rowAt(slot);
     } finally {
       const signals = this.#signals.get(slot);
       if (signals) trackSignals(signals);
     }
+  }
+
+  rowAt(slot: Slot): Fields {
+    if (!(this.#runs[slot] > 0)) this.#build(slot);
+    const row = this.#rows[slot];
+    if (row) return row;
+    throw this.#failures.has(slot) ? this.#failures.get(slot) : circularJoin(this.table.keyAt(slot));
   }
 
   /** Builds the rows that are not current, for the sake of what they read. */
@@ -112,6 +125,7 @@ export class Join implements Reader, TableObserver {
     if (this.#failures.size) this.#failures.delete(slot);
     if (this.#signals.size) this.#signals.delete(slot);
     this.#view.changed(slot);
+    this.onOutdated?.(slot);
   }
 
   /** Empties a slot. If a batch then fails, the row goes back, and the next run, coming out the same, keeps it. */
@@ -125,13 +139,6 @@ export class Join implements Reader, TableObserver {
       });
     }
     return row;
-  }
-
-  #current(slot: Slot): Fields {
-    if (!(this.#runs[slot] > 0)) this.#build(slot);
-    const row = this.#rows[slot];
-    if (row) return row;
-    throw this.#failures.has(slot) ? this.#failures.get(slot) : circularJoin(this.table.keyAt(slot));
   }
 
   #build(slot: Slot): void {

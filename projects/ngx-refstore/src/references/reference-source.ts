@@ -1,11 +1,24 @@
 import type { Signal } from '@angular/core';
-import type { Id, Reader } from 'ngx-refstore/internal';
+import type { Id, Reader, RecordTable, Slot } from 'ngx-refstore/internal';
 
 /** What a join needs of a table. With a reader, what it looks at is noted. */
 export interface ReadableTable {
   get(id: Id, reader?: Reader): unknown;
   keys(reader?: Reader): string[];
   values(reader?: Reader): readonly unknown[];
+  /** The records whose field is this id, or an array that has it. */
+  naming(field: string, id: Id, reader?: Reader): unknown[];
+}
+
+/** What a live view needs of a table: a row for each record, built when it is asked for. */
+export interface TableRows {
+  readonly table: RecordTable<unknown>;
+  /** Told when a row that has been built is out of date, which may be through another record than its own. */
+  onOutdated?: (slot: Slot) => void;
+  /** Makes the running `computed` depend on all rows. `read` must ask for each that is new or out of date. */
+  follow(read: () => void): void;
+  /** For a slot that is in use. `undefined` if its record is not one to show. */
+  rowAt(slot: Slot): unknown;
 }
 
 /** One store's use of a table that lives elsewhere. */

@@ -39,11 +39,20 @@ export type ReferencesPatch<TReferences> =
         : Partial<TReferences[Name]>;
     };
 
-/** For each member of `refs`: the table, if the entity's field of that name holds the id, or else table and field. */
+/**
+ * For each member of `refs`: the table, if the entity's field of that name holds the id, or else table and field. With
+ * `inverse`, the field is one of that table's, and holds the entity's id.
+ */
 export type Relations<TEntity, TReferences> = {
   readonly [Ref in keyof WithRefs<TEntity>['refs']]?:
     | ([Ref & keyof TEntity] extends [never] ? never : TableName<TReferences>)
-    | { readonly table: TableName<TReferences>; readonly key: keyof TEntity & string };
+    | { readonly table: TableName<TReferences>; readonly key: keyof TEntity & string }
+    | {
+        [Name in TableName<TReferences>]: {
+          readonly table: Name;
+          readonly inverse: keyof RecordOf<TReferences[Name]> & string;
+        };
+      }[TableName<TReferences>];
 };
 
 /** The options of an `EntityStore` that concern its references. */
@@ -52,7 +61,8 @@ export interface ReferencesOptions<TEntity, TReferences> {
   referencesIdKeys?: { readonly [Name in TableName<TReferences>]?: keyof RecordOf<TReferences[Name]> & string };
   /**
    * Joins without a method: `{ assignee: 'users', owner: { table: 'users', key: 'owner_id' } }`. An array of ids gives
-   * an array of the records that exist. Runs before `onCombineRefs`.
+   * an array of the records that exist. `{ table: 'tasks', inverse: 'assignee' }` gives the tasks whose `assignee` names
+   * this entity. Runs before `onCombineRefs`.
    */
   relations?: Relations<TEntity, TReferences>;
   /** What a merge does with a table that the store does not have yet. Default: `Append`. */

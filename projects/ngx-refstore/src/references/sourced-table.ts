@@ -67,6 +67,10 @@ export class SourcedTable implements ReadableTable {
     return this.connect()?.table.values(this.#relay(reader)) ?? [];
   }
 
+  naming(field: string, id: Id, reader?: Reader): unknown[] {
+    return this.connect()?.table.naming(field, id, this.#relay(reader)) ?? [];
+  }
+
   merge(value: unknown): void {
     const records: unknown[] = Array.isArray(value) ? value : value === null || value === undefined ? [] : [value];
     // An initial state with an empty table is no use of the source: the other store may not exist yet.

@@ -7,9 +7,11 @@ import {
   isId,
   isRecord,
   mergeFields,
+  type Reader,
   RecordTable,
   RefstoreError,
   type Slot,
+  slotsNaming,
 } from 'ngx-refstore/internal';
 
 export const DEFAULT_ID_KEY = '_id';
@@ -70,6 +72,11 @@ export class KeyedTable extends RecordTable<Fields> {
       if (slot) slots.add(slot);
     }
     return [...slots];
+  }
+
+  /** The records whose field is this id, or an array that has it. */
+  naming(field: string, id: Id, reader?: Reader): Fields[] {
+    return slotsNaming(this, field, id, reader).map((slot) => this.valueAt(slot));
   }
 
   hasId(value: unknown): value is Fields {

@@ -14,8 +14,8 @@ export const START: Slot = 0;
 export interface TableObserver {
   /** The record was written, or has arrived or left. */
   changed(slot: Slot): void;
-  /** A record has arrived, left or moved. */
-  reordered?(): void;
+  /** The record has been put after another slot or, without one, taken out of the order. A move is both. */
+  reordered?(slot: Slot, after?: Slot): void;
 }
 
 /** Lasts until its record changes, so it can hold the record and save a tracked read a second look-up. */
@@ -45,6 +45,8 @@ export class RecordTable<T> {
   readonly #next: Slot[] = [START];
   readonly #previous: Slot[] = [START];
   #free: Slot[] = [];
+  // Numbers that rise along the order. Made when somebody compares, and dropped when none fits between two.
+  #ranks: number[] | undefined;
 
   // By key, not by slot: an absent record has readers too, who must be rebuilt when it arrives.
   readonly #sources = new SourceMap<string, RecordSource<T>>((key: string) => new RecordSource(this.get(key)));
@@ -71,6 +73,12 @@ export class RecordTable<T> {
     if (reader) this.order.track(reader);
     return this.slots().map((slot) => this.keyAt(slot));
   }
+
+  /** Sorts slots that are in use into the table's order. */
+  readonly compare = (a: Slot, b: Slot): number => {
+    const ranks = this.#ranks ?? this.#rank();
+    return ranks[a] - ranks[b];
+  };
 
   isInUse(slot: Slot): boolean {
     return this.#keys[slot] !== undefined;
@@ -128,7 +136,6 @@ export class RecordTable<T> {
     this.#keys[slot] = this.#values[slot] = undefined;
     this.#free.push(slot);
     this.#unlink(slot);
-    this.#reordered();
     this.#changed(slot, key);
     // Steps are undone in reverse, so the slot is then the last one freed, and the record gets it back.
     onRollback(() => this.insert(key, value, previous));
@@ -160,6 +167,7 @@ export class RecordTable<T> {
     while (length > 1 && !this.isInUse(length - 1)) length--;
     this.#free = this.#free.filter((slot) => slot < length);
     for (const column of [this.#keys, this.#values, this.#next, this.#previous]) column.length = length;
+    this.#ranks = undefined;
     this.#sources.sweep();
     return length;
   }
@@ -184,12 +192,26 @@ export class RecordTable<T> {
     this.#previous[slot] = after;
     this.#next[slot] = next;
     this.#next[after] = this.#previous[next] = slot;
-    this.#reordered();
+    const ranks = this.#ranks;
+    if (ranks) {
+      const low = after ? ranks[after] : ranks[next] - 2;
+      const high = next ? ranks[next] : low + 2;
+      const rank = (ranks[slot] = (low + high) / 2);
+      if (rank === low || rank === high) this.#ranks = undefined;
+    }
+    this.#reordered(slot, after);
+  }
+
+  #rank(): number[] {
+    const ranks = this.#next.map(() => 0);
+    this.slots().forEach((slot, position) => (ranks[slot] = position));
+    return (this.#ranks = ranks);
   }
 
   #unlink(slot: Slot): void {
     this.#next[this.#previous[slot]] = this.#next[slot];
     this.#previous[this.#next[slot]] = this.#previous[slot];
+    this.#reordered(slot);
   }
 
   #changed(slot: Slot, key: string): void {
@@ -198,8 +220,8 @@ export class RecordTable<T> {
     this.changes.notify();
   }
 
-  #reordered(): void {
-    for (const observer of this.#observers) observer.reordered?.();
+  #reordered(slot: Slot, after?: Slot): void {
+    for (const observer of this.#observers) observer.reordered?.(slot, after);
     this.order.notify();
     this.changes.notify();
   }
