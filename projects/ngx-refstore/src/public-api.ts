@@ -31,6 +31,12 @@ export {
 export type { Patch } from './store/patch';
 export { Store, type StoreOptions } from './store/store';
 export { StoreFactory } from './store/store-factory';
+export type { GroupKey } from './views/group-key';
+export type { OrderBy } from './views/ordering';
+export { selectGroups, type GroupsView } from './views/select-groups';
+export { selectRows, type RowsView } from './views/select-rows';
+export type { ViewOptions } from './views/view-options';
+export type { ViewSource } from './views/view-source';
 
 // For the other entry points. Not public API.
 export type { SourceUser as ɵSourceUser } from './references/reference-source';

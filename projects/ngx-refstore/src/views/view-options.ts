@@ -1,0 +1,42 @@
+import { invalidArgument, isRecord } from 'ngx-refstore/internal';
+import type { OrderBy } from './ordering';
+
+/**
+ * Which rows a live view shows, and in what order. Its functions may read Signals. `Window` is what the functions for
+ * `offset` and `limit` are given: in `selectGroups`, the group's key.
+ */
+export interface ViewOptions<T, Window extends unknown[] = []> {
+  /** Keeps the rows for which it gives a truthy value. */
+  readonly where?: (row: T) => unknown;
+  /** Later ones break the ties of earlier ones. Rows that tie in all keep the order of the source. */
+  readonly orderBy?: OrderBy<T> | readonly OrderBy<T>[];
+  /** How many rows to skip. Changing it runs none of the other functions. */
+  readonly offset?: number | ((...group: Window) => number | undefined);
+  /** How many rows to show at most. Changing it runs none of the other functions. */
+  readonly limit?: number | ((...group: Window) => number | undefined);
+}
+
+export function assertOptions<T, Window extends unknown[]>(caller: string, options: ViewOptions<T, Window>): void {
+  if (!isRecord(options as unknown)) throw invalidArgument(caller, 'the options', options, 'an object');
+  const { where } = options;
+  if (where !== undefined && typeof where !== 'function') throw invalidArgument(caller, 'where', where, 'a function');
+  for (const name of ['offset', 'limit'] as const) {
+    if (typeof options[name] !== 'function') rowCount(caller, name, options[name]);
+  }
+}
+
+/** The positions from which, and up to which, rows are shown. */
+export function windowOf<Window extends unknown[]>(
+  caller: string,
+  { offset, limit }: Pick<ViewOptions<never, Window>, 'offset' | 'limit'>,
+  ...group: Window
+): [start: number, stop: number] {
+  const start = rowCount(caller, 'offset', typeof offset === 'function' ? offset(...group) : offset) ?? 0;
+  const length = rowCount(caller, 'limit', typeof limit === 'function' ? limit(...group) : limit) ?? Infinity;
+  return [start, start + length];
+}
+
+function rowCount(caller: string, name: string, value: unknown): number | undefined {
+  if (value === undefined || (typeof value === 'number' && value >= 0 && Math.floor(value) === value)) return value;
+  throw invalidArgument(caller, name, value, 'a whole number, 0 or more');
+}
