@@ -1,4 +1,4 @@
-import type { Id, Refetch } from 'ngx-refstore/internal';
+import type { Id, ListScope, Refetch } from 'ngx-refstore/internal';
 import type { Denormalized, Schema } from 'ngx-refstore/schema';
 import type { Observable } from 'rxjs';
 import type { AnswerNotes, KnownRecords } from './answer-notes';
@@ -35,8 +35,8 @@ export type AnswerJudge = (
 
 /** What a REST endpoint tells the cache beyond the options of any endpoint. */
 export interface RestTraits {
-  /** The arguments that tell a Collection's lists apart. */
-  listArgs(args: readonly unknown[]): readonly unknown[];
+  /** What the Collections in its schema are to make of a call. */
+  listScope(args: readonly unknown[]): ListScope;
   /** An argument of a list that filters nothing. */
   readonly paginationField: string | undefined;
   /** For `getPage`: the call of the list that the page belongs to. */

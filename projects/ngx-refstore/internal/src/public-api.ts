@@ -10,6 +10,7 @@ export type {
   ListOutcome,
   ListTiming,
   ListWrapping,
+  ListScope,
   ListWrite,
   RecordChange,
   Refetch,

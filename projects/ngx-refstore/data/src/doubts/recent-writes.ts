@@ -1,4 +1,4 @@
-import { DELETED, ensure, newMap, type RecordChange } from 'ngx-refstore/internal';
+import { DELETED, ensure, equalValues, newMap, type RecordChange, type Writing } from 'ngx-refstore/internal';
 import type { Entry } from '../expiry/entry';
 import type { Claims } from '../writing/apply-records';
 import type { AppliedWrite } from '../writing/apply-write';
@@ -34,7 +34,7 @@ export class RecentWrites {
   }
 
   /** For the answer to a request that began at this tick. One that somebody demanded, or asked for again, is believed. */
-  pinsFor({ doubt, demandedAt, failure, lists, meta }: Entry, order: number): Pins | undefined {
+  pinsFor({ doubt, demandedAt, failure, lists, meta }: Entry, order: number, answer: Writing): Pins | undefined {
     if (!doubt || doubt.since < demandedAt || failure) return undefined;
     this.prune();
     const claims: Claims = new Map();
@@ -44,12 +44,15 @@ export class RecentWrites {
       const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared?.has(id)) : !meta;
       write.writing.tables.forEach(({ records }, name) => {
         const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
-        for (const { id, record, assumed = [], doubted = [] } of records) {
+        for (const written of records) {
+          const { id, record, assumed = [], doubted = [] } = written;
           const earlier = table.get(String(id));
-          const fields = new Set([
-            ...(earlier instanceof Set && doubted !== true ? earlier : []),
-            ...Object.keys(Object(record)),
-          ]);
+          const fields = new Set(earlier instanceof Set && doubted !== true ? earlier : []);
+          const [old, brought] = [write.before.get(written), Object(answer.tables.get(name)?.get(id)?.record)];
+          // A value that the record did not have before either is news, and no sign of lag.
+          for (const field of Object.keys(Object(record))) {
+            if (!old || !Object.hasOwn(old, field) || equalValues(old[field], brought[field])) fields.add(field);
+          }
           for (const field of [...assumed, ...(doubted === true ? [] : doubted)]) fields.delete(field);
           table.set(String(id), record === DELETED && !mayBeTrash ? DELETED : fields);
         }

@@ -1,8 +1,9 @@
+import type { Tables } from '../tables/tables';
 import { DELETED, type Id, recordId, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
 import type { Cache } from '../cache/cache';
 import type { Draft } from '../tables/draft';
 import type { AppliedWrite } from '../writing/apply-write';
-import { swapElsewhere, swapInLists } from './swap-everywhere';
+import { swapElsewhere } from './swap-everywhere';
 import type { Swap } from './swap-references';
 
 /** The swap for the records whose id a payload changes, if it has any. Only a mutation's can. */
@@ -14,15 +15,13 @@ export function renaming({ tables }: Writing): Swap | undefined {
 }
 
 /**
- * Rewrites the references that a write has made wrong:
+ * The swap for the references that a write has made wrong by bringing a record again:
  *
- * - to a record whose id it has changed;
- * - to an old id that it brings again, since those mean the record that had it before;
- * - to a deleted record that a read brings again, as the trash does, which does not put it back where it was.
+ * - under an old id, since those mean the record that had it before;
+ * - after its deletion, as a read of the trash does, which does not put it back where it was.
  */
-export function swapIds({ tables, entries }: Cache, draft: Draft, write: AppliedWrite): void {
-  const { writing, revived, kind, key } = write;
-  const revival = swapOf(
+export function revival(tables: Tables, write: Telling, revived: ReadonlySet<WrittenRecord>): Swap | undefined {
+  return swapOf(
     [...revived].flatMap((written) => {
       const successor = tables.entity(tableOf(written)).successors.get(String(written.id));
       // A record that is given its old id back.
@@ -30,17 +29,20 @@ export function swapIds({ tables, entries }: Cache, draft: Draft, write: Applied
       return successor !== undefined || isListing(write) ? [[tableOf(written), written.id, successor ?? DELETED]] : [];
     }),
   );
-  if (revival) swapInLists(tables, draft, revival, writing);
-  for (const swap of [revival, kind === 'mutation' ? renaming(writing) : undefined]) {
-    const results = swap ? [...entries.values()].filter((entry) => entry.key !== key) : [];
-    if (swap)
-      swapElsewhere(
-        tables,
-        draft,
-        swap,
-        writing,
-        results.map((entry) => [entry.key, entry.view.node]),
-      );
+}
+
+type Telling = Pick<AppliedWrite, 'kind' | 'writing'> & { readonly key?: string };
+
+export function swapIds({ tables, entries }: Cache, draft: Draft, { swaps, writing, key }: AppliedWrite): void {
+  for (const swap of swaps) {
+    const results = [...entries.values()].filter((entry) => entry.key !== key);
+    swapElsewhere(
+      tables,
+      draft,
+      swap,
+      writing,
+      results.map((entry) => [entry.key, entry.view.node]),
+    );
   }
 }
 
@@ -77,7 +79,7 @@ export function noteIds(cache: Cache, write: AppliedWrite): void {
 }
 
 /** Whether it only tells what some request finds, and not what has happened. */
-function isListing({ kind, key, writing }: AppliedWrite): boolean {
+function isListing({ kind, key, writing }: Telling): boolean {
   return kind === 'read' || (key !== undefined && writing.lists.length > 0);
 }
 

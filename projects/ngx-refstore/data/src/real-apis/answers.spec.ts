@@ -240,14 +240,14 @@ describe.each([false, true])('an id that was given up (optimistic: %s)', (optimi
     expect(list.rows()).toEqual([post('z', { title: 'Ta' }), post('a', { title: 'A' })]);
   });
 
-  it.failing.each([{ id: 'a' }, {}])('may go to a new record that is sent with %j', async (fields) => {
+  it.each([{ id: 'a' }, {}])('may go to a new record that is sent with %j', async (fields) => {
     const { blog, Posts, list } = await renamed();
     blog.newId = () => 'a';
     await send(Posts.create, draft(fields));
     expect(list.ids()).toEqual(['z', 'b', 'a']);
   });
 
-  it.failing.each([{ id: 'a' }, new Reply(201, null, { location: '/posts/a' })])(
+  it.each([{ id: 'a' }, new Reply(201, null, { location: '/posts/a' })])(
     'may go to a new record that is answered with %j',
     async (answer) => {
       const { blog, Posts, list } = await renamed();

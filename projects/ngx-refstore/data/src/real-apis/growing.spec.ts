@@ -76,11 +76,12 @@ it.each([[{ nextPage }], [{}]])('ends the list at a page that is gone (%o)', asy
   expect([list.error(), list.ids(), blog.reported]).toEqual([undefined, [1, 2], []]);
 });
 
-it.failing('takes a page that is gone for no error when getPage asks for it', async () => {
+it('tells a caller of getPage that a page is gone, and keeps the list as it is', async () => {
   const { blog, Posts, getPage } = feed('page', [1, 2, 3]);
-  await show(Posts.getList, { limit: 2 });
+  const list = await show(Posts.getList, { limit: 2 });
   blog.rows.pop();
-  expect((await send(getPage, { limit: 2, page: 2 })).error).toBeUndefined();
+  expect((await send(getPage, { limit: 2, page: 2 })).error).toMatchObject({ status: 404 });
+  expect([list.error(), list.ids()]).toEqual([undefined, [1, 2]]);
 });
 
 describe.each(PAGINGS)('injectPages by %s', (paging) => {

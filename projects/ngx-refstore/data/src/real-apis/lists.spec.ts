@@ -545,7 +545,7 @@ describe.each([false, true])('other kinds of write and list (optimistic: %s)', (
     expect(list.ids()).toEqual([1]);
   });
 
-  it.failing("does not take a create's query parameter for proof that the record meets it", async () => {
+  it("does not take a create's query parameter for proof that the record meets it", async () => {
     const blog = serve([]);
     blog.on('GET /posts?likedBy=7', () => []);
     const Posts = resource({ optimistic });

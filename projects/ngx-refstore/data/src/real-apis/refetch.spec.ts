@@ -123,11 +123,11 @@ describe('what a write gave does not hide what came after it', () => {
     expect(await renumber(Posts)).toEqual([1, 2]);
   });
 
-  it.failing("a second write of the burst that renumbers the first row, under refetch: 'always'", async () => {
+  it("a second write of the burst that renumbers the first row, under refetch: 'always'", async () => {
     expect(await renumber(resource({ refetch: 'always' }))).toEqual([1, 2]);
   });
 
-  it.failing('an action with an entity schema that is only acknowledged', async () => {
+  it('an action with an entity schema that is only acknowledged', async () => {
     const { blog, Posts, list } = await sortedList({}, { q: 'T' });
     const release = blog.hold('P');
     await send(Posts.partialUpdate, { id: 1 }, { title: 'T first' });

@@ -11,7 +11,8 @@ import {
   type WrittenList,
 } from 'ngx-refstore/internal';
 import type { Pins } from '../doubts/recent-writes';
-import { renaming } from '../ids/changed-ids';
+import { renaming, revival } from '../ids/changed-ids';
+import type { Swap } from '../ids/swap-references';
 import { swapInLists } from '../ids/swap-everywhere';
 import { type History, winnersOver } from '../ordering/history';
 import type { Deed, Stamp } from '../ordering/past-write';
@@ -42,6 +43,8 @@ export interface AppliedWrite extends Deed, RecordsOutcome {
   readonly cleared: ReadonlySet<string> | undefined;
   /** The writes that it has had to make again. */
   readonly winners: readonly Deed[];
+  /** What it has done to ids. The lists have followed; references in records and results have yet to. */
+  readonly swaps: readonly Swap[];
 }
 
 /** Writes into a draft, undoing nothing that wins over it. If it throws, the draft is to be thrown away. */
@@ -60,8 +63,14 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
       )
     : pins?.claims;
   const records = applyRecords(tables, draft, writing, claims, write.meta);
-  const swap = kind === 'mutation' && write.meta && renaming(writing);
-  if (swap) swapInLists(tables, draft, swap, writing);
+  const swaps = write.meta
+    ? ([
+        records.revived.size && revival(tables, write, records.revived),
+        kind === 'mutation' && renaming(writing),
+      ].filter((swap) => !!swap) as Swap[])
+    : [];
+  // Before the lists are edited, or a row that joins under an id that was freed would be swapped too.
+  for (const swap of swaps) swapInLists(tables, draft, swap, writing);
 
   // A read tells what there is, and not what has happened, unless its schema says so.
   const isListing = (kind === 'read' || (key !== undefined && node?.entity !== node)) && !edits.length;
@@ -104,6 +113,7 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
     edits,
     args,
     winners,
+    swaps,
     before,
     revived,
     deleted,

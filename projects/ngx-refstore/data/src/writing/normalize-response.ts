@@ -7,10 +7,7 @@ import type { Write } from './apply-write';
 /** A walk for an endpoint's response. A page is written as if it were the list that it belongs to. */
 export function responseWriting(endpoint: AnyEndpoint, args: readonly unknown[]): Writing {
   const writing = endpoint.sideEffect ? new Writing(args) : new ShapeWriting(args);
-  const rest = endpoint.ɵrest;
-  if (rest) {
-    writing.listScope = { args: rest.listArgs(rest.listOf(args)?.args ?? args), paginationField: rest.paginationField };
-  }
+  writing.listScope = endpoint.ɵrest?.listScope(args);
   return writing;
 }
 

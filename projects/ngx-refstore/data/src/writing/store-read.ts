@@ -55,7 +55,7 @@ export function storeRead(cache: Cache, action: SetResponseAction): void {
     kind: request ? 'read' : 'set',
     key: isShown ? key : undefined,
     call: { endpoint, key },
-    pins: request && cache.recentWrites.pinsFor(entry, order),
+    pins: request && cache.recentWrites.pinsFor(entry, order, writing),
   });
   cache.doubts.watch(entry, [...writing.tables.keys(), ...writing.keepers.keys()]);
   if (isShown) {

@@ -101,6 +101,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
 
   readonly #options: RestGenerics & InternalOptions & { readonly refetch?: Refetch };
   readonly #members = new Map<string, unknown>();
+  #traits: RestTraits | undefined;
 
   constructor(options: Inferring<O> & RestOptions<NoInfer<O>> & NoInfer<NoOthers<O>>) {
     super((self) => withFixedOptions(self, { ...options }, defaultOf));
@@ -215,27 +216,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
 
   /** Not public API. */
   get ɵrest(): RestTraits {
-    const { paginationField } = this;
-    const { ɵlist: list, ɵrecordOf: recordOf } = this.#options;
-    return {
-      paginationField,
-      retryAfter,
-      refetch: this.#options.refetch,
-      parameterAt: (address) => parameterAt(this.#prefix + this.path, address),
-      nextPage: (page, [params = {}, ...rest]) => this.nextPage && (this.nextPage(page, params, ...rest) ?? null),
-      recordOf: (args) => {
-        const { params, body } = this.#split(args);
-        return recordOf?.(params, body);
-      },
-      // Two searches by POST are two lists.
-      listArgs: (args) => (args.length > 1 && !this.sideEffect ? [Object.assign({}, ...args), ...args.slice(1)] : args),
-      listOf: ([first, ...rest]) => {
-        if (!list || !paginationField) return undefined;
-        const { [paginationField]: page, ...others } = isRecord(first) ? first : ({} as Fields);
-        if (page !== undefined && page !== null) return { endpoint: list, args: [others, ...rest] };
-        throw new RefstoreError('INVALID_PARAMETER', `${this.name}: the parameter "${paginationField}" is missing.`);
-      },
-    };
+    return (this.#traits ??= this.#makeTraits());
   }
 
   /** Not public API. `answer` stands in for the server, in tests. */
@@ -249,6 +230,36 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
       address: () => this.#prefix + this.path,
     };
     return runRequest(this as unknown as RestEndpoint, call, this.#options, context, answer);
+  }
+
+  #makeTraits(): RestTraits {
+    const { paginationField } = this;
+    const { ɵlist: list, ɵrecordOf: recordOf } = this.#options;
+    const listOf: RestTraits['listOf'] = ([first, ...rest]) => {
+      if (!list || !paginationField) return undefined;
+      const { [paginationField]: page, ...others } = isRecord(first) ? first : ({} as Fields);
+      if (page !== undefined && page !== null) return { endpoint: list, args: [others, ...rest] };
+      throw new RefstoreError('INVALID_PARAMETER', `${this.name}: the parameter "${paginationField}" is missing.`);
+    };
+    const isInPath = (name: string): boolean => restPath(this.path).parameters.some((each) => each.name === name);
+    return {
+      paginationField,
+      retryAfter,
+      listOf,
+      refetch: this.#options.refetch,
+      parameterAt: (address) => parameterAt(this.#prefix + this.path, address),
+      nextPage: (page, [params = {}, ...rest]) => this.nextPage && (this.nextPage(page, params, ...rest) ?? null),
+      recordOf: (args) => {
+        const { params, body } = this.#split(args);
+        return recordOf?.(params, body);
+      },
+      listScope: (given) => {
+        const args = listOf(given)?.args ?? given;
+        // Two searches by POST are two lists.
+        const isSearch = args.length > 1 && !this.sideEffect;
+        return { args: isSearch ? [Object.assign({}, ...args), ...args.slice(1)] : args, paginationField, isInPath };
+      },
+    };
   }
 
   get #hasOwnParser(): boolean {

@@ -49,6 +49,7 @@ export interface ListEdit {
   readonly operation: ListOperation;
   /** The user's own rule for which lists have the records. */
   readonly filter?: (...args: unknown[]) => (params: unknown) => boolean;
+  readonly isInPath?: ListScope['isInPath'];
   /** By `recordId`. */
   readonly subjects: ReadonlyMap<string, Omit<ListMember, 'meets'> & Pick<RecordChange, 'table' | 'id'>>;
 }
@@ -113,4 +114,14 @@ export interface ListKeeper {
   survey(list: WrittenList, writing: Writing, stored: WrittenList | undefined): WrittenList;
   /** Called once the write's records are stored. */
   follow(write: ListWrite): (list: WrittenList, timing: ListTiming) => ListOutcome;
+}
+
+/** What a REST call tells the Collections that stand outside any record. */
+export interface ListScope {
+  /** The arguments that tell lists apart. */
+  readonly args: readonly unknown[];
+  /** One of them that filters nothing. */
+  readonly paginationField: string | undefined;
+  /** Only such a parameter says where a record is put. A server may ignore one in the query. */
+  isInPath(name: string): boolean;
 }

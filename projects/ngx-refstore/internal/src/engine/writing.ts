@@ -5,7 +5,7 @@ import { ensure } from '../values/ensure';
 import { assignFields, type Fields, isRecord, plainCopy } from '../values/fields';
 import { type Id, isId } from '../values/id';
 import type { EntityNode } from './entity-node';
-import type { ListEdit, ListKeeper, ListWrapping } from './list-keeper';
+import type { ListEdit, ListKeeper, ListScope, ListWrapping } from './list-keeper';
 import { formatPath } from './path';
 import { DELETED, reachableNodes, type SchemaNode } from './schema-node';
 import type { WrittenList } from './written-list';
@@ -37,8 +37,7 @@ export class Writing {
   /** Leaves a Collection's list where it is, in place of a key to it. */
   readonly inlinesLists: boolean = false;
 
-  /** What the Collections outside any record take for the arguments, and which of them filters nothing. */
-  listScope: { readonly args: readonly unknown[]; readonly paginationField?: string } | undefined;
+  listScope: ListScope | undefined;
   wrapping: ListWrapping | undefined;
   /** What an envelope gave as the size of the whole result. */
   total: number | undefined;

@@ -51,7 +51,8 @@ export class EditNode implements SchemaNode {
         : [keeper.entities[0]?.rules.table ?? '', `#${name}`];
       return [recordId(table, id), { table, id, reference, name: operation.takesValues ? name : String(id) }] as const;
     });
-    writing.listEdits.push({ keeper, operation, filter: this.#filter, subjects: new Map(subjects) });
+    const isInPath = writing.listScope?.isInPath;
+    writing.listEdits.push({ keeper, operation, filter: this.#filter, isInPath, subjects: new Map(subjects) });
     return result;
   }
 

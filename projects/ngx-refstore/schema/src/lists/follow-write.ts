@@ -26,7 +26,7 @@ export interface Following extends ListSetting {
   readonly isAlwaysUnsure: boolean;
 }
 
-type Edit = Pick<ListEdit, 'operation' | 'filter'>;
+type Edit = Pick<ListEdit, 'operation' | 'filter' | 'isInPath'>;
 
 const BY_NEST_KEY: Edit = { operation: moving };
 

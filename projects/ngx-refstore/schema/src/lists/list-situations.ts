@@ -69,7 +69,11 @@ export class ListSituations {
   }
 
   /** `edit` is the one that the write makes to this list with the record, if any. */
-  of(change: RecordChange, edit: Pick<ListEdit, 'operation' | 'filter'> | undefined, isOwn: boolean): Situation {
+  of(
+    change: RecordChange,
+    edit: Pick<ListEdit, 'operation' | 'filter' | 'isInPath'> | undefined,
+    isOwn: boolean,
+  ): Situation {
     const { write, options, isMinimal, entities } = this.#setting;
     const { params, signs, isNested } = this.#list;
     const { filters, sortedBy, hasSearch } = this.query;
@@ -95,7 +99,7 @@ export class ListSituations {
     const isScope = (name: string): boolean =>
       kind === 'update' || kind === 'delete'
         ? has(args[0], name) && !(args.length > 1 && has(args.at(-1), name)) && !this.#refersTo(name, change, entity)
-        : isOwn && (has(args[0], name) || has(args.at(-1), name));
+        : isOwn && (has(args[0], name) || has(args.at(-1), name)) && (isMinimal || edit?.isInPath?.(name) !== false);
     const isJudged = (name: string): boolean =>
       !this.#setting.isLoose(name) && (this.#isField(name) || has(stored, name) || isScope(name));
     const concerns = edit?.filter?.(...args);
