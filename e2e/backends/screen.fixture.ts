@@ -12,7 +12,7 @@ import {
 import { type DataRef, injectData } from 'ngx-refstore/data';
 import { createResource, isNetworkError, type RestEndpoint } from 'ngx-refstore/endpoint';
 import { finalize } from 'rxjs';
-import { startApplication } from '../../projects/ngx-refstore/data/src/rest/rest.fixture';
+import { startApplication } from '../../projects/ngx-refstore/data/src/client/http/rest.fixture';
 import type { Api, Params } from './apis.fixture';
 import { Post } from './posts.fixture';
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
-import { listen } from '../../projects/ngx-refstore/data/src/rest/rest.fixture';
+import { listen } from '../../projects/ngx-refstore/data/src/client/http/rest.fixture';
 
 export interface Server {
   readonly origin: string;

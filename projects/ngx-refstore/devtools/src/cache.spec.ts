@@ -25,7 +25,7 @@ import {
   Task,
   task,
   User,
-} from '../../data/src/data.fixture';
+} from '../../data/test/data.fixture';
 import { deferred } from '../../src/store/store.fixture';
 import { connect } from './devtools.fixture';
 

@@ -3,8 +3,8 @@ import { Action, type EntityState, EntityStore, Store } from 'ngx-refstore';
 import { injectEntitySource } from 'ngx-refstore/data';
 import { persist, transferStore } from 'ngx-refstore/persist';
 import { NEVER, throwError } from 'rxjs';
-import { ann, User } from '../../data/src/data.fixture';
-import { renderOnServer } from '../../data/src/transfer/transfer.fixture';
+import { ann, User } from '../../data/test/data.fixture';
+import { renderOnServer } from '../../data/src/features/transfer/transfer.fixture';
 import { reportedErrors, scoped, thrownBy } from '../../src/store/store.fixture';
 import { stateIn, storedText } from './persist.fixture';
 

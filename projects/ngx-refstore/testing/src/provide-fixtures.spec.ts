@@ -4,7 +4,7 @@ import { Controller, injectData } from 'ngx-refstore/data';
 import { Endpoint } from 'ngx-refstore/endpoint';
 import { provideFixtures } from 'ngx-refstore/testing';
 import { z } from 'zod';
-import { ann, bob, controller, fakeApi, mount, settle, start, User } from '../../data/src/data.fixture';
+import { ann, bob, controller, fakeApi, mount, settle, start, User } from '../../data/test/data.fixture';
 
 const api = fakeApi();
 const use = (...providers: EnvironmentProviders[]) => TestBed.configureTestingModule({ providers });

@@ -1,6 +1,6 @@
 import type { ReadEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError } from 'ngx-refstore/internal';
-import { assertEndpoint } from '../cache/assert-endpoint';
+import { assertEndpoint } from '../responses/calls/assert-endpoint';
 
 export function assertRead(endpoint: ReadEndpoint): void {
   assertEndpoint(endpoint);

@@ -2,9 +2,9 @@ import { computed, DestroyRef, inject, type ResourceSnapshot, type Signal, signa
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError, sameMembers } from 'ngx-refstore/internal';
-import { Cache } from '../cache/cache';
-import { Requests } from '../controller/requests';
-import type { Entry } from '../expiry/entry';
+import { Cache } from '../client/cache';
+import { Requests } from '../client/requests';
+import type { Entry } from '../responses/entries/entry';
 import { bindingEffect } from './binding-effect';
 import { asError, valueOf } from './data-ref';
 

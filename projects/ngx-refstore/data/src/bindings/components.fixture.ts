@@ -16,7 +16,7 @@ import {
 import { Endpoint } from 'ngx-refstore/endpoint';
 import { EMPTY, interval } from 'rxjs';
 import { deferred } from '../../../src/store/store.fixture';
-import { ann, bob, controller, fakeApi, reportedErrors, settle, task, User } from '../data.fixture';
+import { ann, bob, controller, fakeApi, reportedErrors, settle, task, User } from '../../test/data.fixture';
 
 let api: ReturnType<typeof fakeApi>;
 

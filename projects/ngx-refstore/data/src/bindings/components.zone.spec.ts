@@ -1,7 +1,7 @@
 import { NgZone, provideZoneChangeDetection } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideDataClient, withLogout } from 'ngx-refstore/data';
-import { fakeApi, start } from '../data.fixture';
+import { fakeApi, start } from '../../test/data.fixture';
 import { describeComponents } from './components.fixture';
 
 beforeEach(() => {

@@ -25,7 +25,7 @@ import {
   task,
   thrownBy,
   User,
-} from '../data.fixture';
+} from '../../test/data.fixture';
 
 let api: ReturnType<typeof fakeApi>;
 let errors: unknown[];

@@ -1,8 +1,8 @@
 import { inject, untracked } from '@angular/core';
 import { ɵassertContext as assertContext } from 'ngx-refstore';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
-import { Cache } from '../cache/cache';
-import { Controller } from '../controller/controller';
+import { Cache } from '../client/cache';
+import { Controller } from '../client/controller';
 import { injectBackgroundRunner } from '../platform/background-runner';
 import { assertRead } from './assert-read';
 import { Binding } from './binding';

@@ -17,7 +17,7 @@ import {
   task,
   thrownBy,
   User,
-} from '../data.fixture';
+} from '../../test/data.fixture';
 
 interface Card {
   _id: string;

@@ -2,10 +2,10 @@ import { inject } from '@angular/core';
 import { type EntitySource, ɵassertContext as assertContext, type ɵSourceUser as SourceUser } from 'ngx-refstore';
 import { invalidSchema, nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema } from 'ngx-refstore/schema';
-import { Cache } from '../cache/cache';
-import { Controller } from '../controller/controller';
+import { Cache } from '../client/cache';
+import { Controller } from '../client/controller';
 import { injectErrorReporter } from '../platform/error-reporter';
-import { HeldRecords } from '../reading/held-records';
+import { HeldRecords } from './held-records';
 
 /**
  * Makes the cache the home of a store's reference table: `referenceSources: { users: injectEntitySource(User) }`.

@@ -1,11 +1,11 @@
 import { computed, DestroyRef, inject, linkedSignal, type Signal, signal, untracked } from '@angular/core';
 import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
-import { assertEndpoint } from '../cache/assert-endpoint';
-import { Cache } from '../cache/cache';
-import { Controller } from '../controller/controller';
-import type { Upload } from '../controller/data-action';
-import { ResetError } from '../controller/reset-error';
+import { assertEndpoint } from '../responses/calls/assert-endpoint';
+import { Cache } from '../client/cache';
+import { Controller } from '../client/controller';
+import type { Upload } from '../responses/calls/data-action';
+import { ResetError } from '../responses/calls/reset-error';
 import { asError } from './data-ref';
 
 /** Sends an endpoint's request, and tells how it goes. */

@@ -2,7 +2,7 @@ import { computed, inject, type Signal, untracked } from '@angular/core';
 import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import { invalidSchema, isId, nodeOf } from 'ngx-refstore/internal';
 import type { Id, Schema } from 'ngx-refstore/schema';
-import { Cache } from '../cache/cache';
+import { Cache } from '../client/cache';
 import { argsSignal } from './binding-args';
 
 /** A Signal of whether a guess lies on a record: a create, change or delete that the server has yet to answer. */

@@ -11,8 +11,8 @@ import {
   injectSubscription,
 } from 'ngx-refstore/data';
 import { RestEndpoint } from 'ngx-refstore/endpoint';
-import { ann, bob, fakeApi, mount, settle, User } from '../data.fixture';
-import { pass } from '../managers/managers.fixture';
+import { ann, bob, fakeApi, mount, settle, User } from '../../test/data.fixture';
+import { pass } from '../client/managers.fixture';
 
 let api: ReturnType<typeof fakeApi>;
 

@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import type { ActivatedRouteSnapshot, ResolveFn } from '@angular/router';
 import type { ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
-import { Controller } from '../controller/controller';
+import { Controller } from '../client/controller';
 import { assertRead } from './assert-read';
 
 /** An array of the arguments; the only argument, if that is no array; or `null` to fetch nothing. */

@@ -1,7 +1,7 @@
 import { computed, DestroyRef, inject, type Signal, untracked } from '@angular/core';
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
-import { Cache } from '../cache/cache';
-import type { View } from '../reading/view';
+import { Cache } from '../client/cache';
+import type { View } from '../records/reading/view';
 import { argsSignal } from './binding-args';
 
 /**
