@@ -39,7 +39,7 @@ export type { ViewOptions } from './views/view-options';
 export type { ViewSource } from './views/view-source';
 
 // For the other entry points. Not public API.
-export type { SourceUser as ɵSourceUser } from './references/reference-source';
+export type { SourceUser as ɵSourceUser, TableRows as ɵTableRows } from './references/reference-source';
 export { assertContext as ɵassertContext } from './store/assert-context';
 export { ERROR_REPORTER as ɵERROR_REPORTER } from './store/error-reporter';
 export { coreOf as ɵcoreOf, type StoreCore as ɵStoreCore } from './store/store-core';

@@ -42,6 +42,8 @@ export interface EntitySource<T> {
   /** Not public API. */
   readonly ɵlink: (user: never) => object;
   /** Not public API. */
+  readonly ɵrows?: () => object;
+  /** Not public API. */
   readonly ɵrecord?: T;
 }
 

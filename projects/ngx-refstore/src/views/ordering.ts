@@ -8,7 +8,7 @@ export type OrderBy<T> =
       /** Rows without a key go last either way. */
       readonly descending?: boolean;
       /** Such as `new Intl.Collator('de')`. Without one, text is compared as `<` does, so "Z" comes before "a". */
-      readonly collator?: { compare(a: string, b: string): number };
+      readonly collator?: Intl.Collator;
     };
 
 export type Criterion<T> = Exclude<OrderBy<T>, (row: T) => unknown>;
@@ -20,7 +20,7 @@ export function parseOrdering<T>(caller: string, orderBy: OrderBy<T> | readonly 
   return [orderBy].flat().map((given) => {
     const { by, descending, collator } = isRecord(given) ? given : ({ by: given } as Criterion<T>);
     if (typeof by !== 'function') throw invalidArgument(caller, 'orderBy', by, 'a function, or { by } with one');
-    if (collator === undefined || typeof collator?.compare === 'function') return { by, descending, collator };
+    if (collator === undefined || collator instanceof Intl.Collator) return { by, descending, collator };
     throw invalidArgument(caller, 'the collator', collator, 'an Intl.Collator');
   });
 }

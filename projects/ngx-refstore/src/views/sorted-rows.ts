@@ -95,14 +95,13 @@ export class SortedRows<M extends Member> {
     member.index = this.#unsorted.push(member) - 1;
   }
 
-  /** A collator may throw, so no member is moved before its place is known. */
   #sort(): void {
     const unsorted = this.#unsorted;
     if (this.#chunks.length) {
-      for (; unsorted.length; unsorted.pop()) this.#insert(unsorted[unsorted.length - 1]);
+      for (let member; (member = unsorted.pop());) this.#insert(member);
       return;
     }
-    const sorted = unsorted.slice().sort(this.#compare);
+    const sorted = unsorted.sort(this.#compare);
     for (let start = 0; start < sorted.length; start += CHUNK) {
       this.#chunks.push(chunkOf(sorted.slice(start, start + CHUNK)));
     }

@@ -1,5 +1,14 @@
 import type { ɵSourceUser as SourceUser } from 'ngx-refstore';
-import { type EntityNode, type Id, isId, isRecord, nodeOf, ownNode, type Reader } from 'ngx-refstore/internal';
+import {
+  type EntityNode,
+  type Id,
+  isId,
+  isRecord,
+  nodeOf,
+  ownNode,
+  type Reader,
+  slotsNaming,
+} from 'ngx-refstore/internal';
 import { type Schema, schema } from 'ngx-refstore/schema';
 import type { Cache } from '../client/cache';
 import type { View } from '../records/reading/view';
@@ -37,6 +46,13 @@ export class HeldRecords {
 
   values(reader?: Reader): readonly unknown[] {
     return (this.#read(null, reader) as readonly unknown[] | undefined) ?? NONE;
+  }
+
+  naming(field: string, id: Id, reader?: Reader): unknown[] {
+    const table = this.#cache.tables.entity(this.#entity.rules.table);
+    return slotsNaming(table, field, id, reader)
+      .map((slot) => this.get(table.keyAt(slot), reader))
+      .filter(Boolean);
   }
 
   /** Whether this is the very instance that readers get now. */

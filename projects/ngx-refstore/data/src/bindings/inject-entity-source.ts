@@ -1,24 +1,37 @@
-import { inject } from '@angular/core';
+import { DestroyRef, inject } from '@angular/core';
 import { type EntitySource, ɵassertContext as assertContext, type ɵSourceUser as SourceUser } from 'ngx-refstore';
 import { invalidSchema, nodeOf } from 'ngx-refstore/internal';
-import type { Denormalized, Schema } from 'ngx-refstore/schema';
+import { type Denormalized, type Schema, schema } from 'ngx-refstore/schema';
 import { Cache } from '../client/cache';
 import { Controller } from '../client/controller';
 import { injectErrorReporter } from '../platform/error-reporter';
+import { cachedRows } from './cached-rows';
 import { HeldRecords } from './held-records';
 
 /**
  * Makes the cache the home of a store's reference table: `referenceSources: { users: injectEntitySource(User) }`.
  * Joins get the objects that responses hold, optimistic changes included, and what they read is not collected.
+ *
+ * It is also a source for `selectRows` and `selectGroups`, which get every cached record of the entity. Once a view has
+ * read it, none of them is collected until the injector ends.
  */
 export function injectEntitySource<S extends Schema>(entity: S): EntitySource<Denormalized<S>> {
   assertContext('injectEntitySource', injectEntitySource);
   const node = nodeOf(entity, 'The schema of injectEntitySource');
-  if (node.entity !== node) throw invalidSchema('The schema of injectEntitySource', entity, 'an entity');
+  const entityNode = node.entity;
+  if (entityNode !== node) throw invalidSchema('The schema of injectEntitySource', entity, 'an entity');
   const [cache, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
   const list = [entity] as const;
+  const lifetime = inject(DestroyRef);
+  let rows: object | undefined;
 
   return {
+    ɵrows() {
+      if (!rows && !lifetime.destroyed) {
+        lifetime.onDestroy(cache.hold(cache.query(nodeOf(new schema.All(entity as never)), [])));
+      }
+      return (rows ??= cachedRows(cache.tables, entityNode));
+    },
     ɵlink(user: SourceUser) {
       const table = new HeldRecords(cache, entity, user);
       return {
