@@ -4,6 +4,7 @@ import type { Suite } from './harness/suite';
 
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
+  views: () => import('./views/bench-views'),
   schema: () => import('./schema/bench-schema'),
   cache: () => import('./cache/bench-cache'),
 };
