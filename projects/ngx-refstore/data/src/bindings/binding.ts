@@ -1,31 +1,21 @@
-import { computed, DestroyRef, inject, type ResourceSnapshot, type Signal, signal, untracked } from '@angular/core';
+import { computed, DestroyRef, inject, type ResourceSnapshot, signal, type Signal, untracked } from '@angular/core';
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError, sameMembers } from 'ngx-refstore/internal';
 import { Cache } from '../client/cache';
 import { Requests } from '../client/requests';
 import type { Entry } from '../responses/entries/entry';
+import type { Visit } from '../responses/entries/entry-events';
 import { bindingEffect } from './binding-effect';
 import { asError, valueOf } from './data-ref';
 
-/** A binding's stay with one entry. */
-interface Visit {
-  readonly entry: Entry;
-  /** What was demanded before this tick concerns it only if that has left the entry stale. */
-  readonly beganAt: number;
-  /** The tick since which it wants a request to have begun: its start if the entry was stale then, else 0. */
-  readonly wantedAt: number;
-  hadValue: boolean;
-  /** Kept, so that `error()` does not change with every unrelated deletion. */
-  missing?: RefstoreError;
-}
-
 /**
- * Shows one call of an endpoint, and fetches when that is due. Whether it is due is computed from the cache, not
- * remembered, so the status is right from the first read, before any effect has run.
+ * Ties one call of an endpoint to Angular: it shows what the entry says, and fetches when that says so. Nothing is
+ * remembered here, so the status is right from the first read, before any effect has run.
  */
 export class Binding {
-  readonly #cache = inject(Cache);
+  readonly #records = inject(Cache).records;
+  readonly #entries = inject(Cache).entries;
   readonly #requests = inject(Requests);
   readonly #destroyRef = inject(DestroyRef);
   readonly #endpoint: AnyEndpoint;
@@ -33,11 +23,13 @@ export class Binding {
   readonly #visit: Signal<Visit | { readonly error: unknown } | undefined>;
   readonly #hasEnded = signal(false);
   #latest: { value: unknown; resetAt: number } | undefined;
+  /** Kept, so that `error()` does not change with every unrelated deletion. */
+  #missing: { readonly visit: Visit; readonly error: RefstoreError } | undefined;
 
   readonly snapshot = computed(() => this.#readSnapshot(), { equal: sameMembers });
 
   readonly latest = computed(() => {
-    const { resets, resetAt } = this.#cache;
+    const { resets, resetAt } = this.#records;
     // What one user saw must not outlast the reset that logs them out.
     trackSource(resets);
     const value = valueOf(this.snapshot());
@@ -55,13 +47,15 @@ export class Binding {
     this.#destroyRef.onDestroy(() => untracked(() => this.#hasEnded.set(true)));
     bindingEffect((onCleanup) => {
       const visit = this.#current();
-      if (visit) onCleanup(this.#stay(visit.entry));
+      if (!visit) return;
+      onCleanup(this.#entries.hold(visit.entry.view));
+      onCleanup(visit.entry.watched());
     });
     bindingEffect(() => {
       this.latest();
       const visit = this.#current();
-      const due = visit && this.#due(visit);
-      if (due) untracked(() => this.#fetch(visit, due === 'refetch' && this.#isQuiet(visit)));
+      const due = visit && follow(visit.entry, () => visit.entry.dueFor(visit));
+      if (due) untracked(() => this.#fetch(visit, due));
     });
   }
 
@@ -81,7 +75,7 @@ export class Binding {
 
   reload(): boolean {
     const visit = this.#destroyRef.destroyed ? undefined : untracked(() => this.#current());
-    if (visit) this.#fetch(visit);
+    if (visit) this.#fetch(visit, 'fetch');
     return !!visit;
   }
 
@@ -94,64 +88,17 @@ export class Binding {
     try {
       const args = !this.#hasEnded() && this.#args();
       if (!args) return undefined;
-      const entry = untracked(() => this.#cache.entry(this.#endpoint, args));
-      trackSource(entry.view.dropped);
-      const isWanted = entry.failure ? entry.failure.expiresAt <= Date.now() : untracked(() => entry.isSpent);
-      const beganAt = this.#cache.history.tick();
-      return { entry, beganAt, wantedAt: isWanted ? beganAt : 0, hadValue: false };
+      const visit = untracked(() => this.#entries.of(this.#endpoint, args).visited());
+      trackSource(visit.entry.view.dropped);
+      return visit;
     } catch (error) {
       return { error };
     }
   }
 
-  #stay(entry: Entry): () => void {
-    const release = this.#cache.hold(entry.view);
-    const interest = (entry.interest ??= { count: 0, controller: new AbortController() });
-    interest.count++;
-    return () => {
-      release();
-      if (--interest.count) return;
-      entry.interest = undefined;
-      interest.controller.abort();
-    };
-  }
-
-  #fetch(visit: Visit, isQuiet = false): void {
-    const { interest, doubt } = visit.entry;
-    const isBackground = isQuiet && doubt?.isPushed;
-    const options = { signal: interest?.controller.signal, joinsAfter: this.#lostAt(visit), isQuiet, isBackground };
-    // Not those that the visit began with: a `key` may leave one out, such as a token.
-    void this.#requests.refresh(this.#endpoint, untracked(this.#args) ?? [], options);
-  }
-
-  /** Whether a write has left the entry unsure while this showed it. */
-  #isQuiet({ entry, beganAt }: Visit): boolean {
-    return !!entry.doubt && entry.doubt.at > beganAt;
-  }
-
-  /** Tracked. */
-  #due(visit: Visit): 'fetch' | 'refetch' | undefined {
-    const { entry } = visit;
-    trackSource(entry);
-    const { hasValue, flaw } = untracked(() => entry.view.refresh());
-    trackSource(entry.view);
-    if (!hasValue) trackSource(this.#cache.settled);
-    // What only a layer hides is not lost yet: the server would answer as before.
-    if (!hasValue && visit.hadValue && !this.#cache.layers.size) {
-      if (flaw === 'missing') entry.lostAt ||= this.#cache.history.tick();
-      visit.hadValue = false;
-    }
-    visit.hadValue ||= hasValue;
-    if (hasValue) entry.lostAt = 0;
-    const demandedAt = entry.demandedAt > visit.beganAt ? entry.demandedAt : 0;
-    if (entry.askedAt < Math.max(visit.wantedAt, demandedAt, this.#lostAt(visit))) return 'fetch';
-    return this.#cache.doubts.isDue(entry, trackSource) ? 'refetch' : undefined;
-  }
-
-  /** An answer that began before a deletion may name the deleted record, so it is asked for again. */
-  #lostAt({ entry }: Visit): number {
-    const isLost = entry.view.flaw === 'missing' && !entry.failure && !this.#cache.layers.size;
-    return isLost ? Math.max(entry.lostAt, this.#cache.deletedAt) : 0;
+  #fetch(visit: Visit, reason: 'fetch' | 'refetch'): void {
+    // Not the arguments that the visit began with: a `key` may leave one out, such as a token.
+    void this.#requests.refresh(this.#endpoint, untracked(this.#args) ?? [], visit.entry.requestFor(visit, reason));
   }
 
   #readSnapshot(): ResourceSnapshot<unknown> {
@@ -160,21 +107,21 @@ export class Binding {
     if (!('entry' in visit)) return { status: 'error', error: asError(visit) };
 
     const { entry } = visit;
-    const isDue = !!this.#due(visit);
-    const { hasValue, value, flaw } = entry.view;
-    const failure = entry.shownFailure ?? (typeof flaw === 'object' ? flaw : undefined);
-    if (isDue || entry.pending) {
-      const isShown =
-        hasValue && !failure && !(this.#endpoint.invalidIfStale && entry.isExpired && !this.#isQuiet(visit));
-      if (!isShown) return { status: 'loading', value: undefined };
-      // A resource that chains on this one drops its value while this is `reloading`, so a poll alone does not count.
-      return { status: isDue || entry.pending > entry.polls ? 'reloading' : 'resolved', value };
+    const shown = follow(entry, () => entry.statusFor(visit));
+    if (shown.status !== 'error') return shown;
+    if (shown.failure !== 'missing') {
+      return { status: 'error', error: shown.failure ? asError(shown.failure) : notStored(entry.key) };
     }
-    if (failure) return { status: 'error', error: asError(failure) };
-    if (hasValue) return { status: 'resolved', value };
-    if (this.#cache.layers.size) return { status: 'loading', value: undefined };
-    return { status: 'error', error: flaw ? (visit.missing ??= missingRecord(entry.key)) : notStored(entry.key) };
+    if (this.#missing?.visit !== visit) this.#missing = { visit, error: missingRecord(entry.key) };
+    return { status: 'error', error: this.#missing.error };
   }
+}
+
+/** Asks an entry, and depends on what its answer does: not on the Signals that a schema's functions read. */
+function follow<T>(entry: Entry, ask: () => T): T {
+  const answer = untracked(ask);
+  entry.forEachSource(trackSource);
+  return answer;
 }
 
 function missingRecord(key: string): RefstoreError {

@@ -1,28 +1,31 @@
 import type { ɵSourceUser as SourceUser } from 'ngx-refstore';
 import { type EntityNode, type Id, isId, isRecord, nodeOf, ownNode, type Reader } from 'ngx-refstore/internal';
-import { type Schema, schema } from 'ngx-refstore/schema';
-import type { Cache } from '../client/cache';
+import { schema, type Schema } from 'ngx-refstore/schema';
 import type { View } from '../records/reading/view';
+import type { Tables } from '../records/tables/tables';
+import type { Entries } from '../responses/entries/entries';
 
 const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
 /** One entity's records, as a store's joins read them. It holds a view for each that is read, as a binding would. */
 export class HeldRecords {
-  readonly #cache: Cache;
+  readonly #entries: Entries;
+  readonly #tables: Tables;
   readonly #entity: EntityNode;
   readonly #all: Schema;
   readonly #user: SourceUser;
   /** By id; the view of the whole table is under `null`. */
   readonly #held = new Map<string | null, { readonly view: View; readonly release: () => void }>();
 
-  constructor(cache: Cache, entity: Schema, user: SourceUser) {
-    this.#cache = cache;
+  constructor(entries: Entries, tables: Tables, entity: Schema, user: SourceUser) {
+    this.#entries = entries;
+    this.#tables = tables;
     this.#entity = nodeOf(entity) as EntityNode;
     this.#all = new schema.All(entity as never);
     this.#user = user;
-    cache.collector.beforeSweep.add(this.#releaseUnread);
+    entries.lazyHolders.add(this.#releaseUnread);
     // A row that has left or changed may have been the last to read a record.
-    user.onWrite(() => cache.collector.touch());
+    user.onWrite(() => entries.noteUse());
   }
 
   get(id: Id, reader?: Reader): unknown {
@@ -32,7 +35,7 @@ export class HeldRecords {
   /** Those of deleted records too, which `get` then does not find. */
   keys(reader?: Reader): string[] {
     this.#read(null, reader);
-    return this.#cache.tables.entity(this.#entity.rules.table).keys(reader);
+    return this.#tables.entity(this.#entity.rules.table).keys(reader);
   }
 
   values(reader?: Reader): readonly unknown[] {
@@ -47,7 +50,7 @@ export class HeldRecords {
   }
 
   close(): void {
-    this.#cache.collector.beforeSweep.delete(this.#releaseUnread);
+    this.#entries.lazyHolders.delete(this.#releaseUnread);
     for (const { release } of this.#held.values()) release();
     this.#held.clear();
   }
@@ -55,8 +58,8 @@ export class HeldRecords {
   #read(id: string | null, reader: Reader | undefined): unknown {
     let view = this.#held.get(id)?.view;
     if (!view) {
-      view = id === null ? this.#cache.query(nodeOf(this.#all), NONE) : this.#cache.query(this.#entity, [id]);
-      if (reader) this.#held.set(id, { view, release: this.#cache.hold(view) });
+      view = id === null ? this.#entries.query(nodeOf(this.#all), NONE) : this.#entries.query(this.#entity, [id]);
+      if (reader) this.#held.set(id, { view, release: this.#entries.hold(view) });
     }
     if (reader) view.refresh().track(reader);
     return view.read();

@@ -14,7 +14,7 @@ export function injectCached<E extends ReadEndpoint>(
 ): Signal<DataOf<E> | undefined> {
   assertContext('injectCached', injectCached);
   assertRead(endpoint);
-  return viewSignal(args, (cache, given) => cache.entry(endpoint, given).view);
+  return viewSignal(args, (entries, given) => entries.of(endpoint, given).view);
 }
 
 /** A Signal of an Entity (by id, or by index: `{ username: 'bob' }`), Collection, All, Union or Query. It never fetches. */
@@ -24,5 +24,5 @@ export function injectQuery<S extends Schema>(
 ): Signal<Denormalized<S> | undefined> {
   assertContext('injectQuery', injectQuery);
   const node = nodeOf(schema);
-  return viewSignal(args, (cache, given) => cache.query(node, given)) as Signal<Denormalized<S> | undefined>;
+  return viewSignal(args, (entries, given) => entries.query(node, given)) as Signal<Denormalized<S> | undefined>;
 }

@@ -47,13 +47,13 @@ export function expose(binding: Binding): DataRef<unknown> {
 }
 
 function subscribe(endpoint: ReadEndpoint, currentArgs: () => readonly unknown[] | undefined): void {
-  const [cache, controller] = [inject(Cache), inject(Controller)];
+  const [{ entries }, controller] = [inject(Cache), inject(Controller)];
   const inBackground = injectBackgroundRunner();
   bindingEffect((onCleanup) => {
     const args = currentArgs();
     if (!args) return;
     // Made once, so that the subscription is taken back under the same key.
-    const call = { endpoint, args, key: untracked(() => cache.keyOf(endpoint, args)) };
+    const call = { endpoint, args, key: untracked(() => entries.keyOf(endpoint, args)) };
     inBackground(() => controller.dispatch({ type: 'subscribe', ...call }));
     onCleanup(() => inBackground(() => controller.dispatch({ type: 'unsubscribe', ...call })));
   });

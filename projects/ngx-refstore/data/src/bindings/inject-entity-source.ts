@@ -15,17 +15,17 @@ export function injectEntitySource<S extends Schema>(entity: S): EntitySource<De
   assertContext('injectEntitySource', injectEntitySource);
   const node = nodeOf(entity, 'The schema of injectEntitySource');
   if (node.entity !== node) throw invalidSchema('The schema of injectEntitySource', entity, 'an entity');
-  const [cache, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
+  const [{ records, entries }, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
   const list = [entity] as const;
 
   return {
     ɵlink(user: SourceUser) {
-      const table = new HeldRecords(cache, entity, user);
+      const table = new HeldRecords(entries, records.tables, entity, user);
       return {
         table,
-        merge(records: readonly unknown[]): void {
+        merge(given: readonly unknown[]): void {
           // Written back, an instance would confirm its optimistic changes, and store its defaults and revived values.
-          const news = records.filter((record) => !table.isOnShow(record));
+          const news = given.filter((record) => !table.isOnShow(record));
           if (news.length) controller.set(list, news).catch(report);
         },
         close: () => table.close(),

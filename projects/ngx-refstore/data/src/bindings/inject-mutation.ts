@@ -1,9 +1,11 @@
-import { computed, DestroyRef, inject, linkedSignal, type Signal, signal, untracked } from '@angular/core';
+import { computed, DestroyRef, inject, linkedSignal, signal, type Signal, untracked } from '@angular/core';
 import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
-import { assertEndpoint } from '../responses/calls/assert-endpoint';
 import { Cache } from '../client/cache';
 import { Controller } from '../client/controller';
+import { Requests } from '../client/requests';
+import { injectErrorReporter } from '../platform/error-reporter';
+import { assertEndpoint } from '../responses/calls/assert-endpoint';
 import type { Upload } from '../responses/calls/data-action';
 import { ResetError } from '../responses/calls/reset-error';
 import { asError } from './data-ref';
@@ -33,34 +35,35 @@ interface Outcome<T> {
 export function injectMutation<E extends AnyEndpoint>(endpoint: E): MutationRef<ArgsOf<E>, DataOf<E>> {
   assertContext('injectMutation', injectMutation);
   assertEndpoint(endpoint);
-  const [cache, controller, destroyRef] = [inject(Cache), inject(Controller), inject(DestroyRef)];
+  const [{ records }, controller, requests] = [inject(Cache), inject(Controller), inject(Requests)];
+  const [destroyRef, report] = [inject(DestroyRef), injectErrorReporter()];
   const running = signal(0);
   const progress = signal<ReturnType<MutationRef<[], unknown>['progress']>>(undefined);
   // What one user's write gave must not outlast the reset that logs them out.
   const outcome = linkedSignal<number, Outcome<DataOf<E>>>({
-    source: () => (trackSource(cache.resets), cache.resetAt),
+    source: () => (trackSource(records.resets), records.resetAt),
     computation: () => ({}),
   });
   let [calls, isWatched] = [0, false];
 
   function mutate(...args: ArgsOf<E>): Promise<DataOf<E>> {
-    const [call, { resetAt }] = [++calls, cache];
+    const [call, { resetAt }] = [++calls, records];
     const end = (change: (current: Outcome<DataOf<E>>) => Outcome<DataOf<E>>): void => {
       running.update((count) => count - 1);
       if (call === calls) progress.set(undefined);
-      if (resetAt === cache.resetAt) outcome.update(change);
+      if (resetAt === records.resetAt) outcome.update(change);
     };
     running.update((count) => count + 1);
     progress.set(undefined);
     outcome.update(({ answer }) => ({ answer }));
     const upload: Upload = { isWatched, report: (sent) => call === calls && progress.set(sent) };
-    const result = cache.withUpload(upload, () => controller.fetch(endpoint, ...args));
+    const result = requests.withUpload(upload, () => controller.fetch(endpoint, ...args));
     result.then(
       (value) =>
         end((current) => (call > (current.answer?.call ?? 0) ? { ...current, answer: { call, value } } : current)),
       (error: unknown) => {
         end((current) => ({ ...current, error: asError({ error }) }));
-        if (destroyRef.destroyed && !(error instanceof ResetError)) cache.report(error);
+        if (destroyRef.destroyed && !(error instanceof ResetError)) report(error);
       },
     );
     return result;

@@ -10,7 +10,8 @@ export function injectPending(entity: Schema, id: Id | null | (() => Id | null |
   assertContext('injectPending', injectPending);
   const node = nodeOf(entity, 'The schema of injectPending');
   if (node.entity !== node) throw invalidSchema('The schema of injectPending', entity, 'an entity');
-  const { tables, layers, temporaryIds } = inject(Cache);
+  const { records, entries } = inject(Cache);
+  const { tables, layers } = records;
   const table = tables.entity(node.entity.rules.table);
   const args = argsSignal([id]);
 
@@ -18,7 +19,7 @@ export function injectPending(entity: Schema, id: Id | null | (() => Id | null |
     const [given] = args() ?? [];
     if (!isId(given)) return false;
     // The id may be a temporary one, or one that the record had before.
-    const [real] = untracked(() => temporaryIds.realArgs([given])) as [Id];
+    const [real] = untracked(() => entries.realArgs([given])) as [Id];
     const keys = [given, real, table.successors.get(String(real)) ?? real].map(String);
     for (const key of new Set(keys)) trackSource(layers.coverOf(table, key));
     return keys.some((key) => layers.covers(table, key));

@@ -2,6 +2,7 @@ import { computed, DestroyRef, inject, type Signal, untracked } from '@angular/c
 import { ɵtrackSource as trackSource } from 'ngx-refstore';
 import { Cache } from '../client/cache';
 import type { View } from '../records/reading/view';
+import type { Entries } from '../responses/entries/entries';
 import { argsSignal } from './binding-args';
 
 /**
@@ -10,18 +11,18 @@ import { argsSignal } from './binding-args';
  */
 export function viewSignal(
   given: readonly unknown[],
-  find: (cache: Cache, args: readonly unknown[]) => View,
+  find: (entries: Entries, args: readonly unknown[]) => View,
 ): Signal<unknown> {
-  const cache = inject(Cache);
-  const { beforeSweep } = cache.collector;
+  const { entries } = inject(Cache);
+  const { lazyHolders } = entries;
   const args = argsSignal(given);
   let release: (() => void) | undefined;
 
   function take(current: readonly unknown[] | undefined): View | undefined {
     release?.();
     release = undefined;
-    const view = current && find(cache, current);
-    if (view && beforeSweep.has(takeUnread)) release = cache.hold(view);
+    const view = current && find(entries, current);
+    if (view && lazyHolders.has(takeUnread)) release = entries.hold(view);
     return view;
   }
 
@@ -33,9 +34,9 @@ export function viewSignal(
     }
   }
 
-  beforeSweep.add(takeUnread);
+  lazyHolders.add(takeUnread);
   inject(DestroyRef).onDestroy(() => {
-    beforeSweep.delete(takeUnread);
+    lazyHolders.delete(takeUnread);
     take(undefined);
   });
 

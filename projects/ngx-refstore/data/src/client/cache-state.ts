@@ -1,5 +1,6 @@
 import { DELETED, type RecordTable } from 'ngx-refstore/internal';
-import type { Cache } from './cache';
+import type { Records } from '../records/records';
+import type { Entries } from '../responses/entries/entries';
 
 /** A plain snapshot of what the cache shows, optimistic responses included. */
 export interface CacheState {
@@ -15,8 +16,8 @@ export interface CacheState {
   readonly optimistic: number;
 }
 
-export function cacheState({ tables, entries, layers }: Cache): CacheState {
-  const responses = [...entries.values()].flatMap(({ key, failure, expiresAt }) => {
+export function cacheState({ tables, layers }: Records, entries: Entries): CacheState {
+  const responses = [...entries.byKey.values()].flatMap(({ key, failure, expiresAt }) => {
     const stored = tables.results.get(key);
     if (!stored && !failure) return [];
     return [[key, { ...(stored && { result: stored.value }), ...(failure && { error: failure.error }), expiresAt }]];

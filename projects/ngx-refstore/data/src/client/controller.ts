@@ -2,10 +2,10 @@ import { inject, Injectable, untracked } from '@angular/core';
 import type { AnyEndpoint, ArgsOf, DataOf, EndpointGroup, ReadEndpoint, ResponseOf } from 'ngx-refstore/endpoint';
 import { nodeOf } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
-import { Cache } from './cache';
-import { type CacheState, cacheState } from './cache-state';
-import { testsOf } from '../responses/entries/expire-entries';
 import type { DataAction } from '../responses/calls/data-action';
+import { testsOf } from '../responses/entries/key-tests';
+import { Cache } from './cache';
+import { cacheState, type CacheState } from './cache-state';
 import { Pipeline } from './pipeline';
 import { Requests } from './requests';
 
@@ -40,7 +40,8 @@ type Arities<Args extends readonly unknown[]> = number extends Args['length']
  */
 @Injectable({ providedIn: 'root' })
 export class Controller {
-  readonly #cache = inject(Cache);
+  readonly #records = inject(Cache).records;
+  readonly #entries = inject(Cache).entries;
   readonly #pipeline = inject(Pipeline);
   readonly #requests = inject(Requests);
 
@@ -66,20 +67,20 @@ export class Controller {
 
   /** The value of an Entity (by id or index), Collection, All, Union or Query. */
   get<S extends Schema>(schema: S, ...args: SchemaArgs<S>): Denormalized<S> | undefined {
-    return untracked(() => this.#cache.query(nodeOf(schema), args).read() as Denormalized<S> | undefined);
+    return untracked(() => this.#entries.query(nodeOf(schema), args).read() as Denormalized<S> | undefined);
   }
 
   /** What is cached for a call. It never fetches. */
   getResponse<E extends AnyEndpoint>(endpoint: E, ...args: ArgsOf<E>): CachedResponse<DataOf<E>> {
     return untracked(() => {
-      const entry = this.#cache.entry(endpoint, args);
+      const entry = this.#entries.of(endpoint, args);
       return { data: entry.view.read(), stale: entry.isStale, expiresAt: entry.expiresAt };
     });
   }
 
   /** What the last request for a call failed with, unless that is a soft error and there is data. */
   getError<E extends AnyEndpoint>(endpoint: E, ...args: ArgsOf<E>): unknown {
-    return untracked(() => this.#cache.entry(endpoint, args).shownFailure?.error);
+    return untracked(() => this.#entries.of(endpoint, args).shownFailure?.error);
   }
 
   /** Writes through a schema, without a request. The last argument is the value, or a function of the confirmed one. */
@@ -142,7 +143,7 @@ export class Controller {
 
   /** For managers: builds a plain snapshot, in time proportional to the cache's size. */
   getState(): CacheState {
-    return untracked(() => cacheState(this.#cache));
+    return untracked(() => cacheState(this.#records, this.#entries));
   }
 
   #dispatchFor(type: 'invalidateAll' | 'expireAll', keys: unknown): Promise<void> {
@@ -154,6 +155,6 @@ export class Controller {
     endpoint: AnyEndpoint,
     args: readonly unknown[],
   ): { endpoint: AnyEndpoint; args: readonly unknown[]; key: string } {
-    return { endpoint, args, key: this.#cache.keyOf(endpoint, args) };
+    return { endpoint, args, key: this.#entries.keyOf(endpoint, args) };
   }
 }

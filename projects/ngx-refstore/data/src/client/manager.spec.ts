@@ -17,7 +17,18 @@ import {
   withManagers,
 } from 'ngx-refstore/data';
 import { deferred } from '../../../src/store/store.fixture';
-import { ann, bob, controller, fakeApi, mount, reportedErrors, settle, start, thrownBy, User } from '../../test/data.fixture';
+import {
+  ann,
+  bob,
+  controller,
+  fakeApi,
+  mount,
+  reportedErrors,
+  settle,
+  start,
+  thrownBy,
+  User,
+} from '../../test/data.fixture';
 import { before, configure } from './managers.fixture';
 
 let api: ReturnType<typeof fakeApi>;

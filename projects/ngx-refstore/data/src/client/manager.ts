@@ -1,7 +1,7 @@
 import { InjectionToken } from '@angular/core';
+import type { DataAction } from '../responses/calls/data-action';
 import type { CacheState } from './cache-state';
 import type { Controller } from './controller';
-import type { DataAction } from '../responses/calls/data-action';
 
 /** Hands an action on. It resolves when the cache has taken it. */
 export type Dispatch = (action: DataAction) => Promise<void>;

@@ -1,34 +1,33 @@
 import { EnvironmentInjector, inject, Injectable } from '@angular/core';
-import { RefstoreError } from 'ngx-refstore/internal';
-import { Cache } from './cache';
-import { DATA_DEFAULTS } from '../responses/calls/defaults';
-import type { Controller } from './controller';
-import type { FetchAction } from '../responses/calls/data-action';
-import { ResetError } from '../responses/calls/reset-error';
-import { trailTo } from '../features/pages/add-page';
-import type { Page } from '../features/pages/page-end';
-import { reloadPages } from '../features/pages/reload-pages';
 import { injectErrorReporter } from '../platform/error-reporter';
-import { backoff, Timers } from '../platform/timers';
+import { injectInContext } from '../platform/in-context';
+import { Timers } from '../platform/timers';
+import type { FetchAction, SetResponseAction } from '../responses/calls/data-action';
+import { DATA_DEFAULTS } from '../responses/calls/defaults';
+import { ResetError } from '../responses/calls/reset-error';
+import type { Turn } from '../responses/entries/cache-feature';
+import { Cache } from './cache';
+import type { Controller } from './controller';
+import { Flight } from './flight';
 import { httpTransport } from './http/http-transport';
 import { knownRecords } from './http/known-records';
-import { type Turn, turnsBeforeLanding, turnsBeforeSending } from './turns';
-import { PrivateAnswers } from '../features/transfer/private-answers';
-import { Flight } from './flight';
 import type { Dispatch, Manager, Middleware } from './manager';
-
-// Nobody waits longer than this for a `Retry-After`: the failure is shown instead.
-const LONGEST_RETRY_AFTER_MS = 120_000;
+import { RecordQueue } from './record-queue';
+import { isUnchanged, withRetries } from './with-retries';
 
 /** Sends requests. Equal reads share one, which is aborted when its last reader leaves. */
 @Injectable({ providedIn: 'root' })
 export class NetworkManager implements Manager {
   readonly #injector = inject(EnvironmentInjector);
-  readonly #cache = inject(Cache);
+  readonly #records = inject(Cache).records;
+  readonly #entries = inject(Cache).entries;
+  readonly #features = inject(Cache).features;
+  readonly #inContext = injectInContext();
   readonly #timers = inject(Timers);
   readonly #report = injectErrorReporter();
   readonly #defaults = inject(DATA_DEFAULTS);
   readonly #flights = new Set<Flight>();
+  readonly #queue = new RecordQueue();
   /** The latest read for each key. */
   readonly #reads = new Map<string, Flight>();
   #lastReset = 0;
@@ -81,32 +80,29 @@ export class NetworkManager implements Manager {
     signal: AbortSignal,
     answer?: () => unknown,
   ): Promise<unknown> {
-    const { inContext, tables, layers } = this.#cache;
-    const notes = request.ɵnotes;
-    const judge =
-      (typeof ngServerMode === 'undefined' || ngServerMode) && this.#timers.isServer && !this.#injector.destroyed
-        ? this.#injector.get(PrivateAnswers).judgeOf(request.order)
-        : undefined;
-    const http = httpTransport(this.#injector, notes?.upload, judge);
-    return endpoint.ɵrun(args, { signal, inContext, http, notes, judge, known: knownRecords(tables, layers) }, answer);
+    const [notes, inContext, known] = [request.ɵnotes, this.#inContext, knownRecords(this.#records)];
+    const http = httpTransport(this.#injector, notes?.upload, notes?.judge);
+    return endpoint.ɵrun(args, { signal, inContext, http, notes, judge: notes?.judge, known }, answer);
   }
 
   async #fetch(action: FetchAction, controller: Controller, next: Dispatch): Promise<void> {
     const { endpoint, key, request } = action;
     if (request.signal?.aborted) return request.reject(request.signal.reason);
     // A manager held it back past a reset: it was asked for on behalf of whoever was there before.
-    if (request.order < this.#cache.resetAt) return request.reject(new ResetError());
+    if (request.order < this.#records.resetAt) return request.reject(new ResetError());
     const running = endpoint.sideEffect ? undefined : this.#reads.get(key);
     if (running && running.action.request.order > request.joinsAfter) return running.join(request);
 
-    const list = endpoint.ɵrest?.listOf(action.args);
-    if (list && request.ɵnotes) request.ɵnotes.trail = trailTo(this.#cache.entry(list.endpoint, list.args), action);
-    const sendsAfter = turnsBeforeSending(this.#cache, action, this.#flights);
-    const landsAfter = turnsBeforeLanding(this.#cache, action, this.#flights);
+    // A manager may have made the request itself.
+    request.ɵnotes ??= {};
+    const waits = this.#features.map((feature) => feature.requested?.(action, this.#flights));
     const flight = new Flight(action, () => {
       this.#flights.delete(flight);
+      this.#queue.leave(flight);
       if (this.#reads.get(key) === flight) this.#reads.delete(key);
     });
+    const sendsAfter = [...this.#queue.join(flight), ...waits.flatMap((each) => each?.beforeSending ?? [])];
+    const landsAfter = waits.flatMap((each) => each?.beforeLanding ?? []);
     this.#flights.add(flight);
     if (!endpoint.sideEffect) this.#reads.set(key, flight);
     const layered = next(action);
@@ -122,16 +118,8 @@ export class NetworkManager implements Manager {
       // With nothing to wait for, it is sent before `fetch` returns.
       if (sendsAfter.length) await allSettled(sendsAfter);
       if (flight.isDropped) return;
-      const cache = this.#cache;
-      args = cache.realArgs(endpoint, cache.temporaryIds.sendableArgs(args));
-      const send = (call: FetchAction): Promise<unknown> => this.#sendWithRetries(call, signal);
-      const loaded = [...(cache.entries.get(key)?.pages?.values() ?? [])];
-      const keyOf = (page: Page): string => cache.keyOf(page.endpoint, page.args);
-      const [response, reloaded] = loaded.length
-        ? await reloadPages({ ...action, args }, loaded, { send, keyOf, inContext: cache.inContext })
-        : [await this.#sendAlone({ ...action, args }, signal, controller)];
-      if (request.ɵnotes) request.ɵnotes.reloaded = reloaded;
-      const pages = reloaded?.responses ?? [];
+      args = this.#entries.realArgs(args, endpoint);
+      const { response, pages } = await this.#answer({ ...action, args }, signal, controller);
       if (landsAfter.length) await allSettled(landsAfter);
       if (flight.isDropped) return;
       flight.land();
@@ -142,10 +130,12 @@ export class NetworkManager implements Manager {
         key,
         response,
         request,
-        ...(pages.length && { pages }),
+        ...(pages?.length && { pages }),
       });
       // A manager held the answer back past a reset, and so it has not been stored.
-      flight.settle(request.order < this.#cache.resetAt && !request.ɵresult ? { error: new ResetError() } : undefined);
+      flight.settle(
+        request.order < this.#records.resetAt && !request.ɵresult ? { error: new ResetError() } : undefined,
+      );
     } catch (error) {
       if (flight.isDropped) return;
       flight.land();
@@ -158,53 +148,42 @@ export class NetworkManager implements Manager {
     }
   }
 
-  /** For a request that is not one of a list's several pages, and so may be answered early, or with a 304. */
-  async #sendAlone(action: FetchAction, signal: AbortSignal, controller: Controller): Promise<unknown> {
-    const { endpoint, args, key, request } = action;
+  /** Unless a feature takes a request on, it may be answered early, or with a 304. */
+  async #answer(
+    action: FetchAction,
+    signal: AbortSignal,
+    controller: Controller,
+  ): Promise<Pick<SetResponseAction, 'response' | 'pages'>> {
+    const setting = { timers: this.#timers, defaults: this.#defaults };
+    const send = (call: FetchAction): Promise<unknown> =>
+      withRetries(() => this.send(call, signal), call.endpoint, signal, setting);
+    for (const feature of this.#features) {
+      const answer = feature.send?.(action, send);
+      if (answer) return answer;
+    }
+
+    const { endpoint, key, request } = action;
     const notes = request.ɵnotes;
-    const entry = endpoint.sideEffect || endpoint.ɵrest?.listOf(args) ? undefined : this.#cache.entries.get(key);
+    const entry = endpoint.sideEffect ? undefined : this.#entries.byKey.get(key);
     if (entry && notes && !this.#timers.isServer) {
       notes.showEarly = (response, own) => {
         // What the cache has is likely to be newer than an interceptor's copy.
-        if (signal.aborted || entry.view.refresh().hasValue) return;
+        if (signal.aborted || entry.hasValue) return;
         // Just before the request in the order, so that the server's answer wins.
         const early = { ...request, order: request.order - 0.5, ɵnotes: { ...own, isEarly: true } };
         controller.dispatch({ ...action, type: 'setResponse', response, request: early }).catch(this.#report);
       };
     }
     try {
-      return await this.#sendWithRetries(action, signal);
+      return { response: await send(action) };
     } catch (error) {
-      if (!isUnchanged(error) || !notes || !entry?.meta || !entry.view.refresh().hasValue) throw error;
+      if (!isUnchanged(error) || !notes || !entry?.answer || !entry.hasValue) throw error;
       notes.isUnchanged = true;
-      return entry.view.read();
+      return { response: entry.view.read() };
     } finally {
       if (notes) notes.showEarly = undefined;
     }
   }
-
-  async #sendWithRetries(action: FetchAction, signal: AbortSignal): Promise<unknown> {
-    const { retry = this.#defaults.retry, sideEffect } = action.endpoint;
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await this.send(action, signal);
-      } catch (error) {
-        if (sideEffect || signal.aborted || isUnchanged(error)) throw error;
-        // An answer that was refused here would only be refused again.
-        const isWorthIt = typeof retry === 'number' && attempt <= retry && !(error instanceof RefstoreError);
-        const asked = isWorthIt && action.endpoint.ɵrest?.retryAfter(error);
-        // A render waits for its requests.
-        if (asked && asked > (this.#timers.isServer ? 0 : LONGEST_RETRY_AFTER_MS)) throw error;
-        const wait = typeof retry === 'function' ? retry(error, attempt) : (asked ?? backoff(attempt));
-        if (typeof wait !== 'number') throw error;
-        await this.#timers.sleep(wait, signal);
-      }
-    }
-  }
-}
-
-function isUnchanged(error: unknown): boolean {
-  return (error as { status?: unknown } | null | undefined)?.status === 304;
 }
 
 function allSettled(turns: readonly Turn[]): Promise<unknown> {

@@ -1,14 +1,14 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable, runInInjectionContext, untracked } from '@angular/core';
 import { RefstoreError } from 'ngx-refstore/internal';
+import { injectErrorReporter } from '../platform/error-reporter';
+import type { DataAction } from '../responses/calls/data-action';
+import { CacheWriter } from '../responses/storing/cache-writer';
 import { Cache } from './cache';
 import { cacheState } from './cache-state';
-import { CacheWriter } from '../responses/storing/cache-writer';
+import { Controller } from './controller';
 import { type Dispatch, type Manager, MANAGER_FACTORIES } from './manager';
 import { NetworkManager } from './network-manager';
 import { SubscriptionManager } from './subscription-manager';
-import { injectErrorReporter } from '../platform/error-reporter';
-import { Controller } from './controller';
-import type { DataAction } from '../responses/calls/data-action';
 
 /** Passes actions through the managers, the user's first, and then to the cache. */
 @Injectable({ providedIn: 'root' })
@@ -20,7 +20,8 @@ export class Pipeline {
   };
 
   readonly #injector = inject(EnvironmentInjector);
-  readonly #writer = inject(CacheWriter);
+  readonly #cache = inject(Cache);
+  readonly #writer = new CacheWriter();
   readonly #report = injectErrorReporter();
   #isConnecting = false;
   #chain: Dispatch | undefined;
@@ -69,7 +70,7 @@ export class Pipeline {
     // Set before `init`, which may dispatch.
     this.#chain = managers.reduceRight((next, manager) => manager.middleware?.(controller)(next) ?? next, last);
     inject(DestroyRef).onDestroy(() => managers.forEach((manager) => this.#cleanUp(manager)));
-    for (const manager of managers) manager.init?.(cacheState(inject(Cache)));
+    for (const manager of managers) manager.init?.(cacheState(this.#cache.records, this.#cache.entries));
     return this.#chain;
   }
 

@@ -8,8 +8,8 @@ import {
 } from '@angular/core';
 import { describeValue, invalidArgument, RefstoreError } from 'ngx-refstore/internal';
 import { BUILT_IN_DEFAULTS, DATA_DEFAULTS, type DataDefaults } from '../responses/calls/defaults';
-import { Pipeline } from './pipeline';
 import { type Manager, MANAGER_FACTORIES } from './manager';
+import { Pipeline } from './pipeline';
 
 /** A feature for `provideDataClient`, made by one of the `with…` functions. */
 export interface DataClientFeature {

@@ -1,9 +1,9 @@
 import { inject, Injectable } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { Requests } from './requests';
 import { Presence } from '../platform/presence';
 import { Timers } from '../platform/timers';
 import type { Manager, Middleware } from './manager';
+import { Requests } from './requests';
 
 interface Poll {
   readonly args: readonly unknown[];

@@ -131,12 +131,12 @@ async function leave({ world }: Observer) {
   for (const { destroy } of world.readers) destroy();
   await quiet();
   // The one look behind the public API, which does not show what is remembered.
-  const { history, entries } = TestBed.inject(Cache);
-  demand(history.isEmpty, () => 'A request or a write is still remembered.');
+  const { records, entries } = TestBed.inject(Cache);
+  demand(records.history.isEmpty, () => 'A request or a write is still remembered.');
   jest.advanceTimersByTime(GC_TIME + 1000);
   const state = JSON.stringify(world.cache.getState());
   demand(state === '{"entities":{},"lists":{},"responses":{},"optimistic":0}', () => `The cache still holds ${state}.`);
-  demand(!entries.size && !world.calls.length, () => 'An entry or a request is left.');
+  demand(!entries.byKey.size && !world.calls.length, () => 'An entry or a request is left.');
   demand(!jest.getTimerCount(), () => 'A timer is left.');
   let isStable = false;
   TestBed.inject(ApplicationRef)

@@ -2,8 +2,8 @@ import { HttpBackend, HttpClient, type HttpContext, HttpEventType, type HttpRequ
 import type { Injector } from '@angular/core';
 import type { ɵRunContext as RunContext } from 'ngx-refstore/endpoint';
 import { tap } from 'rxjs';
-import type { Upload } from '../../responses/calls/data-action';
 import { Timers } from '../../platform/timers';
+import type { Upload } from '../../responses/calls/data-action';
 import { finalAnswer } from './final-answer';
 import { sendForText } from './send-for-text';
 import { tapBackend } from './tap-backend';

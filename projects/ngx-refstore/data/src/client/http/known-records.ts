@@ -1,10 +1,9 @@
 import type { ɵRunContext as RunContext } from 'ngx-refstore/endpoint';
 import { isRecord } from 'ngx-refstore/internal';
-import type { Layers } from '../../records/layers/layers';
-import type { Tables } from '../../records/tables/tables';
+import type { Records } from '../../records/records';
 
 /** What a resource needs to know of the confirmed records, to tell what an answer means. */
-export function knownRecords(tables: Tables, layers: Layers): NonNullable<RunContext['known']> {
+export function knownRecords({ tables, layers }: Records): NonNullable<RunContext['known']> {
   return {
     get: ({ rules }, id) => [layers.draft().get(tables.entity(rules.table), String(id))].find(isRecord),
     someId(entity) {

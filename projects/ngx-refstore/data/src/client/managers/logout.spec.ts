@@ -5,7 +5,18 @@ import { injectLive, injectMutation, type StreamOptions, withLogout, withStream 
 import { persist } from 'ngx-refstore/persist';
 import { type Observable, Subject, tap } from 'rxjs';
 import { deferred } from '../../../../src/store/store.fixture';
-import { ann, bob, controller, fakeApi, mount, reportedErrors, settle, start, task, User } from '../../../test/data.fixture';
+import {
+  ann,
+  bob,
+  controller,
+  fakeApi,
+  mount,
+  reportedErrors,
+  settle,
+  start,
+  task,
+  User,
+} from '../../../test/data.fixture';
 import { configure, pass } from '../managers.fixture';
 
 interface Note {

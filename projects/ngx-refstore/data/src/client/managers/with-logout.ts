@@ -1,10 +1,10 @@
 import { EnvironmentInjector, inject, NgZone, runInInjectionContext } from '@angular/core';
-import { Controller } from '../controller';
-import type { DataRequest, SetErrorAction } from '../../responses/calls/data-action';
 import { injectErrorReporter } from '../../platform/error-reporter';
+import type { DataRequest, SetErrorAction } from '../../responses/calls/data-action';
+import { Controller } from '../controller';
+import type { Manager, Middleware } from '../manager';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
 import { Logouts } from './logouts';
-import type { Manager, Middleware } from '../manager';
 
 /** The options of `withLogout`. */
 export interface LogoutOptions {

@@ -5,7 +5,18 @@ import { RestEndpoint } from 'ngx-refstore/endpoint';
 import { schema } from 'ngx-refstore/schema';
 import { EMPTY, NEVER, of, Subject, throwError } from 'rxjs';
 import { z } from 'zod';
-import { ann, bob, controller, fakeApi, ids, mount, reportedErrors, settle, task, User } from '../../../test/data.fixture';
+import {
+  ann,
+  bob,
+  controller,
+  fakeApi,
+  ids,
+  mount,
+  reportedErrors,
+  settle,
+  task,
+  User,
+} from '../../../test/data.fixture';
 import { before, configure, pass } from '../managers.fixture';
 
 let api: ReturnType<typeof fakeApi>;

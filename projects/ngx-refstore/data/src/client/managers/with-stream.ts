@@ -1,13 +1,13 @@
 import { computed, effect, inject, NgZone, untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { Cache } from '../cache';
-import { Controller } from '../controller';
 import { injectBackgroundRunner } from '../../platform/background-runner';
 import { injectErrorReporter } from '../../platform/error-reporter';
+import { injectInContext } from '../../platform/in-context';
 import { backoff, Timers } from '../../platform/timers';
+import { Controller } from '../controller';
+import type { Manager, Middleware } from '../manager';
 import { type DataClientFeature, withManagers } from '../provide-data-client';
 import { Logouts } from './logouts';
-import type { Manager, Middleware } from '../manager';
 import { listen, type StreamSocket } from './stream-connection';
 import { actionOf, type StreamTypes } from './stream-message';
 
@@ -42,7 +42,7 @@ interface Session {
 }
 
 class StreamManager implements Manager {
-  readonly #inContext = inject(Cache).inContext;
+  readonly #inContext = injectInContext();
   readonly #controller = inject(Controller);
   readonly #timers = inject(Timers);
   readonly #zone = inject(NgZone);

@@ -1,55 +1,61 @@
+import { inject } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { copyRecord, type Id, isId, isRecord, outermostEntities, sameMembers } from 'ngx-refstore/internal';
-import { nodeOfEndpoint } from '../../responses/calls/node-of-endpoint';
-import type { EntityTable } from '../../records/tables/entity-table';
+import { ensure, type Id, outermostNodes } from 'ngx-refstore/internal';
+import { injectInContext } from '../../platform/in-context';
+import type { Draft } from '../../records/tables/draft';
+import type { AppliedWrite } from '../../records/writing/apply-write';
+import type { DataAction } from '../../responses/calls/data-action';
+import { Doubts } from '../../responses/doubts/doubts';
+import type { CacheFeature, ResponseWrite } from '../../responses/entries/cache-feature';
+import { Entries } from '../../responses/entries/entries';
+import { RECORDS } from '../../responses/entries/records-token';
+import { swapInArgs } from './swap-in-args';
 
-/**
- * Lets the id that a record used to have stand for its new one in arguments. Unlike a temporary id, `'hello'` or `7`
- * may be anything else too, so only the places that are known to name such a record count.
- */
-export class FormerIds {
+/** Lets the id that a record used to have stand for its new one in arguments, until another record takes it. */
+export class FormerIds implements CacheFeature {
+  readonly #tables = inject(RECORDS).tables;
+  readonly #entries = inject(Entries);
+  readonly #doubts = inject(Doubts);
+  readonly #inContext = injectInContext();
   /** By table: the prefixes and paths that end in one of its ids. */
-  readonly #addresses = new Map<string, { readonly table: EntityTable; readonly all: Set<string> }>();
+  readonly #addresses = new Map<string, Set<string>>();
 
-  add(name: string, table: EntityTable, address: string): void {
-    this.#addresses.set(name, { table, all: new Set(this.#addresses.get(name)?.all).add(address) });
+  realArgs(args: readonly unknown[], endpoint?: AnyEndpoint, watch?: (subject: object) => void): readonly unknown[] {
+    watch?.(this);
+    for (const [name, addresses] of this.#addresses) {
+      const { successors } = this.#tables.entity(name);
+      if (!endpoint || !successors.size) continue;
+      const call = { endpoint, args };
+      args = this.#inContext(() => swapInArgs(call, name, addresses, (id) => successors.get(id)));
+    }
+    return args;
   }
 
-  /** The same array, if they name none. */
-  realArgs(endpoint: AnyEndpoint, args: readonly unknown[]): readonly unknown[] {
-    let real = args;
-    for (const [name, { table, all }] of this.#addresses) {
-      if (!table.successors.size) continue;
-      const swap = (value: unknown): unknown => {
-        const next = Array.isArray(value)
-          ? value.map(swap)
-          : isId(value)
-            ? table.successors.get(String(value))
-            : undefined;
-        return next === undefined || sameMembers(value, next) ? value : (next as Id);
-      };
-      const entities = outermostEntities(nodeOfEndpoint(endpoint));
-      const references = entities.flatMap(({ rules }) =>
-        rules.fields.fields.filter(({ node }) => node?.entity?.rules.table === name).map((field) => field.name),
-      );
-      const inPath = [...all].flatMap((address) => endpoint.ɵrest?.parameterAt(address) ?? []);
-      // A function of the user's takes the id of its one record first, bare or by the name of its field.
-      const own =
-        endpoint.ɵrest || nodeOfEndpoint(endpoint)?.isList
-          ? undefined
-          : entities.find(({ rules }) => rules.table === name);
-      if (own && !nodeOfEndpoint(endpoint)?.adds) inPath.push(...Object.keys(own.withId({}, 'id')));
-
-      const next = real.map((arg, index) => {
-        if (!isRecord(arg)) return own && !index ? swap(arg) : arg;
-        const changes = [...references, ...(index ? [] : inPath)].flatMap((field) => {
-          const swapped = swap(arg[field]);
-          return swapped === arg[field] ? [] : [[field, swapped]];
-        });
-        return changes.length ? copyRecord(arg, Object.fromEntries(changes)) : arg;
-      });
-      if (!sameMembers(real, next)) real = next;
+  committing({ call }: ResponseWrite, { swaps, revived, landed }: AppliedWrite, draft: Draft): undefined {
+    const answer = call?.notes?.write;
+    if (answer?.former) ensure(this.#addresses, answer.entity.rules.table, () => new Set()).add(answer.former.address);
+    if (swaps.length) (draft.changedIds ??= []).push(this);
+    for (const { entity, id, formerId } of revived) {
+      const name = entity.rules.table;
+      const successor = this.#tables.entity(name).successors.get(String(id));
+      if (successor === undefined) continue;
+      // What was read under that id now means another record.
+      const swap = (each: string): Id | undefined => (each === String(id) ? successor : undefined);
+      const addresses = this.#addresses.get(name) ?? [];
+      const freed = this.#entries.where((entry) => swapInArgs(entry, name, addresses, swap) !== entry.args);
+      for (const { view } of freed) view.invalidate();
+      if (formerId === undefined) this.#doubts.raise(freed, { tick: landed, tables: [] });
     }
-    return real;
+  }
+
+  /** A list whose arguments name the old id is filed under that, where no later write would look. A read may have failed. */
+  applied(action: DataAction): void {
+    const answer = action.type === 'setResponse' ? action.request?.ɵnotes?.write : undefined;
+    if (!answer?.former) return;
+    const moved = this.#entries.where(
+      ({ endpoint, args, failure, view }) =>
+        (failure || outermostNodes(view.node).some(({ isList }) => isList)) && this.realArgs(args, endpoint) !== args,
+    );
+    this.#doubts.raise(moved, { tables: [answer.entity.rules.table] });
   }
 }

@@ -1,8 +1,13 @@
+import { inject, Injectable } from '@angular/core';
 import { listId } from 'ngx-refstore/internal';
-import type { Cache } from '../../client/cache';
-import type { Timers } from '../../platform/timers';
+import { Timers } from '../../platform/timers';
 import { Marking } from '../../records/reading/marking';
 import type { View } from '../../records/reading/view';
+import { DATA_DEFAULTS } from '../../responses/calls/defaults';
+import { Doubts } from '../../responses/doubts/doubts';
+import type { CacheFeature } from '../../responses/entries/cache-feature';
+import { Entries } from '../../responses/entries/entries';
+import { RECORDS } from '../../responses/entries/records-token';
 
 // A sweep walks all that is kept, so a larger cache is swept less often: this keeps it to about 1% of the time.
 const PAUSE_PER_RECORD_MS = 0.2;
@@ -13,39 +18,42 @@ const PAUSE_PER_RECORD_MS = 0.2;
  *
  * Its timer runs only while something could still fall due.
  */
-export class Collector {
-  /** For those who hold views without knowing when their own readers leave. */
-  readonly beforeSweep = new Set<() => void>();
-  /** While the devtools show the past. They touch again when they leave it. */
-  isPaused = false;
+@Injectable({ providedIn: 'root' })
+export class Collector implements CacheFeature {
+  /** Told after each sweep, with the test of whether a time is recent enough for something to be kept. */
+  readonly afterSweep = new Set<(isRecent: (time: number) => boolean) => void>();
 
-  readonly #cache: Cache;
-  readonly #timers: Timers;
-  readonly #gcTime: number;
+  readonly #records = inject(RECORDS);
+  readonly #entries = inject(Entries);
+  readonly #recentWrites = inject(Doubts).recentWrites;
+  readonly #timers = inject(Timers);
+  readonly #gcTime = inject(DATA_DEFAULTS).gcTime;
+  readonly #pauses = new Set<object>();
   #isArmed = false;
 
-  constructor(cache: Cache, timers: Timers, gcTime: number) {
-    this.#cache = cache;
-    this.#timers = timers;
-    this.#gcTime = gcTime;
-  }
-
-  /** Something was written, read or let go of just now. */
-  touch(delay = this.#gcTime): void {
+  used(delay = this.#gcTime): void {
     if (this.#isArmed) return;
     this.#isArmed = true;
     this.#timers.inBrowser(delay, () => this.#sweep());
   }
 
+  /** Nothing is dropped until the returned function is called. */
+  pause(): () => void {
+    const resume = (): void => {
+      if (this.#pauses.delete(resume)) this.used();
+    };
+    this.#pauses.add(resume);
+    return resume;
+  }
+
   #sweep(): void {
+    const { tables, layers, history } = this.#records;
+    const { byKey: entries, queries, index, lazyHolders } = this.#entries;
     // While still armed: what these let go of is seen below, which then sets the timer.
-    for (const prepare of this.beforeSweep) prepare();
+    for (const update of lazyHolders) update();
     this.#isArmed = false;
-    const { tables, entries, queries, layers, history, arrival, doubts } = this.#cache;
-    // Confirmed data under a layer may reach records that nothing on show does. The layer's end touches again,
-    // as does that of the first render.
-    if (layers.size || arrival.isFirstRender || this.isPaused) return;
-    arrival.unclaimed.clear();
+    // Confirmed data under a layer may reach records that nothing on show does. The layer's end arms it again.
+    if (layers.size || this.#pauses.size) return;
 
     const now = Date.now();
     let nextDue = Infinity;
@@ -63,13 +71,13 @@ export class Collector {
     };
 
     for (const [key, entry] of entries) {
-      if (keep(entry.view, entry.pending > 0)) continue;
+      if (keep(entry.view, entry.isPending)) continue;
       entries.delete(key);
+      index.delete(entry);
       entry.notify();
     }
-    doubts.retain((entry) => entries.get(entry.key) === entry);
     // No result leads to a list that was absent.
-    const held = new Set([...entries.values()].flatMap(({ lists = [] }) => [...lists]));
+    const held = new Set([...entries.values()].flatMap(({ answer }) => [...(answer?.lists ?? [])]));
     for (const table of tables.lists.values()) {
       for (const list of table.values())
         if (list.signs.isAbsent && held.has(listId(list))) marking.items(list.table, list.key);
@@ -86,17 +94,16 @@ export class Collector {
     // A slow answer leaves alone what a later write has settled, and so would not put it back.
     for (const write of history.writes) marking.markWrite(write);
     marking.settle();
-    this.#cache.temporaryIds.retain(isRecent);
 
     const sizes = new Map([...tables.entities.values()].map((table) => [table, table.size]));
     tables.retain((table, key) => (table === tables.results ? entries.has(key) : marking.isMarked(table, key)));
-    this.#cache.keptGuesses.prune();
-    this.#cache.recentWrites.prune(Infinity);
+    for (const tell of this.afterSweep) tell(isRecent);
+    this.#recentWrites.prune(Infinity);
     let kept = 0;
     for (const [table, size] of sizes) {
       kept += table.size;
       if (size && !table.size) table.isWritten = false;
     }
-    if (nextDue < Infinity) this.touch(Math.max(nextDue - now, kept * PAUSE_PER_RECORD_MS));
+    if (nextDue < Infinity) this.used(Math.max(nextDue - now, kept * PAUSE_PER_RECORD_MS));
   }
 }

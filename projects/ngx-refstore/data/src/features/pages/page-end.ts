@@ -9,6 +9,13 @@ export interface Page {
   readonly trail: Trail;
 }
 
+/** What is known of a list that can grow, beside its result. */
+export interface Paging {
+  /** By key, the calls of `getPage` that have been appended to it. */
+  readonly pages: Map<string, Page>;
+  end: PageEnd;
+}
+
 /** The value of `paginationField` in a call. */
 export function pageValue({ ɵrest }: AnyEndpoint, [params]: readonly unknown[]): unknown {
   return isRecord(params) ? params[ɵrest?.paginationField ?? ''] : undefined;
@@ -24,7 +31,7 @@ export function withPageValue(
 
 /** Of the response that a writing has run last, before its pages are joined. */
 export function pageEnd(endpoint: AnyEndpoint, args: readonly unknown[], response: unknown, writing: Writing): PageEnd {
-  const list = writing.lists.filter(({ isNested }) => !isNested).at(-1);
+  const list = writing.lists.filter(({ isNested, signs }) => !isNested && !signs.isAbsent).at(-1);
   const rows: unknown[] = Object.values(list?.items ?? []);
   const last = rows.at(-1);
   const id = isRecord(last) ? last['id'] : last;

@@ -1,6 +1,6 @@
 import type { FetchAction } from '../../responses/calls/data-action';
-import { isGone } from '../../responses/doubts/raise-doubts';
-import { normalizeResponse, responseWriting } from '../../responses/storing/normalize-response';
+import { isGone } from '../../responses/calls/is-gone';
+import { normalizeResponse, responseWriting } from '../../responses/calls/normalize-response';
 import { type Page, pageEnd, pageValue, withPageValue } from './page-end';
 import { followTrail, type PageEnd } from './page-trail';
 

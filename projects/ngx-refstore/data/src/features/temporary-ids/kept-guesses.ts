@@ -1,44 +1,45 @@
-import { DELETED, type Id } from 'ngx-refstore/internal';
-import type { Entry } from '../../responses/entries/entry';
-import type { Layers } from '../../records/layers/layers';
-import type { Tables } from '../../records/tables/tables';
+import { inject } from '@angular/core';
+import { DELETED, type Id, type Writing } from 'ngx-refstore/internal';
+import { Entries } from '../../responses/entries/entries';
+import { RECORDS } from '../../responses/entries/records-token';
 
-interface KeptGuess {
-  readonly records: readonly (readonly [table: string, id: Id])[];
-  readonly entries: ReadonlySet<Entry>;
-}
+type KeptGuess = readonly (readonly [table: string, id: Id])[];
 
 /**
  * The guesses of creates that were only acknowledged. Each is stored under its temporary id, so a list that is fetched
  * again loses it just as it gains the real row. The record goes when no list on show has to wait for that any more.
  */
 export class KeptGuesses {
+  readonly #records = inject(RECORDS);
+  readonly #index = inject(Entries).index;
   readonly #guesses = new Set<KeptGuess>();
 
-  constructor(
-    readonly tables: Tables,
-    readonly layers: Layers,
-  ) {}
-
-  add(guess: KeptGuess): void {
-    this.#guesses.add(guess);
+  add({ tables }: Writing, isTemporary: (id: Id) => boolean): undefined {
+    this.#guesses.add(
+      [...tables].flatMap(([name, { records }]) =>
+        records.filter(({ id }) => isTemporary(id)).map(({ id }) => [name, id] as const),
+      ),
+    );
   }
 
-  /** An entry has been answered. */
-  release(answered: Entry): void {
+  /** The read of this key has been answered. */
+  release(key: string): void {
+    const { tables, layers } = this.#records;
     for (const guess of this.#guesses) {
-      if (!guess.entries.has(answered) || [...guess.entries].some(({ doubt, interest }) => doubt && interest)) continue;
+      const entries = this.#index.reaching(guess.map(([table]) => table));
+      const isAwaited = entries.some(({ isDoubted, isWatched }) => isDoubted && isWatched);
+      if (isAwaited || !entries.some((entry) => entry.key === key)) continue;
       this.#guesses.delete(guess);
-      const draft = this.layers.draft();
-      for (const [table, id] of guess.records) draft.set(this.tables.entity(table), String(id), DELETED);
-      this.layers.commit(draft);
+      const draft = layers.draft();
+      for (const [table, id] of guess) draft.set(tables.entity(table), String(id), DELETED);
+      layers.commit(draft);
     }
   }
 
   /** Forgets those whose records have left the cache. */
   prune(): void {
     for (const guess of this.#guesses) {
-      if (!guess.records.some(([table, id]) => this.tables.entity(table).get(id))) this.#guesses.delete(guess);
+      if (!guess.some(([table, id]) => this.#records.tables.entity(table).get(id))) this.#guesses.delete(guess);
     }
   }
 }

@@ -1,6 +1,9 @@
+import { inject } from '@angular/core';
 import { ensure, type RecordTable, transact } from 'ngx-refstore/internal';
-import type { Cache } from '../../client/cache';
-import type { Entry, Failure } from '../../responses/entries/entry';
+import { Cache } from '../../client/cache';
+import type { Entry } from '../../responses/entries/entry';
+import type { Failure } from '../../responses/entries/entry-events';
+import { Collector } from '../garbage-collection/collector';
 import { TableCamera, type TableSnapshot } from './table-snapshot';
 
 /** What the readers of the cache saw at one moment, optimistic responses included. */
@@ -18,28 +21,26 @@ export interface CacheSnapshot {
  * may change the cache until the present is back.
  */
 export class CacheSnapshots {
-  readonly #cache: Cache;
+  readonly #records = inject(Cache).records;
+  readonly #entries = inject(Cache).entries.byKey;
+  readonly #collector = inject(Collector);
   readonly #cameras = new Map<RecordTable<unknown>, TableCamera>();
   #putBack: (() => void) | undefined;
   /** The entries that have nothing to show in the past, and count one more request so as to read as loading. */
   #loading: Entry[] = [];
-
-  constructor(cache: Cache) {
-    this.#cache = cache;
-  }
 
   get isInPast(): boolean {
     return !!this.#putBack;
   }
 
   take(): CacheSnapshot {
-    const { entities, lists, results } = this.#cache.tables;
+    const { entities, lists, results } = this.#records.tables;
     const takeAll = (tables: ReadonlyMap<string, RecordTable<unknown>>): Map<string, TableSnapshot> =>
       new Map(Array.from(tables, ([name, table]) => [name, this.#camera(table).take()]));
     const [failures, invalidatedAt] = [new Map<string, Failure>(), new Map<string, number>()];
-    for (const entry of this.#cache.entries.values()) {
-      if (entry.failure) failures.set(entry.key, entry.failure);
-      if (entry.invalidatedAt) invalidatedAt.set(entry.key, entry.invalidatedAt);
+    for (const [key, { appearance }] of this.#entries) {
+      if (appearance.failure) failures.set(key, appearance.failure);
+      if (appearance.invalidatedAt) invalidatedAt.set(key, appearance.invalidatedAt);
     }
     return {
       entities: takeAll(entities),
@@ -55,8 +56,8 @@ export class CacheSnapshots {
     this.#putBack ??= this.#setPresentAside();
     transact(() => {
       this.#show(snapshot);
-      this.#loading = [...this.#cache.entries.values()].filter((entry) => !hasOutcome(entry));
-      for (const entry of this.#loading) entry.update({ pending: entry.pending + 1 });
+      this.#loading = [...this.#entries.values()].filter((entry) => !hasOutcome(entry));
+      for (const entry of this.#loading) addPending(entry, 1);
     }, false);
   }
 
@@ -67,36 +68,32 @@ export class CacheSnapshots {
   }
 
   #setPresentAside(): () => void {
-    const { tables, collector } = this.#cache;
+    const { tables } = this.#records;
     const present = this.take();
     // A table forgets when a record was written once that record leaves it.
     const metas = [...tables.entities.values()].flatMap((table) =>
       table.ids.map((id) => ({ table, id, meta: table.oldestMetaOf(id) })),
     );
-    collector.isPaused = true;
+    const resume = this.#collector.pause();
     return () => {
       this.#show(present);
       for (const { table, id, meta } of metas) if (meta) table.setMeta(id, meta);
-      collector.isPaused = false;
-      collector.touch();
+      resume();
     };
   }
 
   #show(snapshot: CacheSnapshot): void {
-    const { tables, entries, settled } = this.#cache;
-    for (const entry of this.#loading.splice(0)) entry.update({ pending: entry.pending - 1 });
+    const { tables, settled } = this.#records;
+    for (const entry of this.#loading.splice(0)) addPending(entry, -1);
     for (const [name, table] of tables.entities) {
       this.#camera(table).show(snapshot.entities.get(name));
       table.isWritten = snapshot.writtenTables.has(name);
     }
     for (const [name, table] of tables.lists) this.#camera(table).show(snapshot.lists.get(name));
     this.#camera(tables.results).show(snapshot.responses);
-    for (const [key, entry] of entries) {
+    for (const [key, entry] of this.#entries) {
       const [failure, invalidatedAt = 0] = [snapshot.failures.get(key), snapshot.invalidatedAt.get(key)];
-      if (failure !== entry.failure) entry.update({ failure });
-      if (invalidatedAt === entry.invalidatedAt) continue;
-      entry.invalidatedAt = invalidatedAt;
-      entry.view.invalidate();
+      entry.appearance = { ...entry.appearance, failure, invalidatedAt };
     }
     settled.notify();
   }
@@ -108,5 +105,9 @@ export class CacheSnapshots {
 
 /** Whether its readers have something to show: data, or an error. */
 export function hasOutcome(entry: Entry): boolean {
-  return !!entry.failure || entry.view.refresh().hasValue;
+  return !!entry.failure || entry.hasValue;
+}
+
+function addPending(entry: Entry, step: number): void {
+  entry.appearance = { ...entry.appearance, pending: entry.appearance.pending + step };
 }

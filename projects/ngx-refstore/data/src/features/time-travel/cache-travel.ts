@@ -1,8 +1,8 @@
 import { inject } from '@angular/core';
 import { Cache } from '../../client/cache';
-import type { DataAction, FetchAction } from '../../responses/calls/data-action';
-import { Pipeline } from '../../client/pipeline';
 import type { Dispatch } from '../../client/manager';
+import { Pipeline } from '../../client/pipeline';
+import type { DataAction, FetchAction } from '../../responses/calls/data-action';
 import { CacheSnapshots, hasOutcome } from './cache-snapshots';
 
 /** Whoever keeps the timeline. */
@@ -17,8 +17,8 @@ export interface Traveller {
 
 /** Stands at both ends of the managers, and keeps requests and writes waiting while the cache shows the past. */
 export class CacheTravel {
-  readonly #cache = inject(Cache);
-  readonly snapshots = new CacheSnapshots(this.#cache);
+  readonly #entries = inject(Cache).entries;
+  readonly snapshots = new CacheSnapshots();
   readonly #traveller: Traveller;
   readonly #waiting: (() => void)[] = [];
 
@@ -52,9 +52,9 @@ export class CacheTravel {
   async #absorb(action: FetchAction, next: Dispatch): Promise<void> {
     const { endpoint, args, key, request } = action;
     if (endpoint.sideEffect) return request.reject(new DOMException(`A jump does not send ${key}.`, 'AbortError'));
-    const entry = this.#cache.entry(endpoint, args, key);
+    const entry = this.#entries.of(endpoint, args, key);
     const answerOr = async (otherwise: () => Promise<void>): Promise<void> => {
-      if (!hasOutcome(entry) || entry.doubt) return otherwise();
+      if (!hasOutcome(entry) || entry.isDoubted) return otherwise();
       if (entry.shownFailure) request.reject(entry.shownFailure.error);
       else request.resolve();
     };

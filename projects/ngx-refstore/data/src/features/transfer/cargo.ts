@@ -1,23 +1,20 @@
 import type { StateKey } from '@angular/core';
 import type { Fields, Id, WrittenList } from 'ngx-refstore/internal';
-import type { Page } from '../pages/page-end';
-import type { PageEnd } from '../pages/page-trail';
 import type { WriteMeta } from '../../records/tables/field-ages';
 import type { StoredResult } from '../../records/tables/tables';
-import type { AnswerShape } from '../../records/writing/answer-shape';
+import type { Answer } from '../../responses/entries/entry-events';
+import type { Page } from '../pages/page-end';
+import type { PageEnd } from '../pages/page-trail';
 
 /** What `makeStateKey` does, without a call that would keep this module in every bundle. */
 export const CARGO_KEY = 'ngx-refstore' as StateKey<unknown[] | undefined>;
 
 /** One response, apart from its records and lists. */
-export interface CarriedEntry {
+export interface CarriedEntry extends Answer {
   readonly result: StoredResult;
-  readonly meta: WriteMeta;
-  readonly lists: ReadonlySet<string> | undefined;
   /** The key and the arguments of each page after the first. */
   readonly pages: readonly (readonly [string, Omit<Page, 'endpoint'>])[];
   readonly end: PageEnd | undefined;
-  readonly shapes: readonly AnswerShape[];
 }
 
 /** The cache as it goes into a server-rendered page: normalized, so each record is there once. */

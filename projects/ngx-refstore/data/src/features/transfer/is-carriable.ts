@@ -1,14 +1,14 @@
 import { DevalueError } from 'devalue';
 import { DELETED, reachableNodes } from 'ngx-refstore/internal';
 import type { StoredResult } from '../../records/tables/tables';
-import type { ConfirmedWrite } from '../../responses/storing/commit-write';
+import type { ResponseWrite } from '../../responses/entries/cache-feature';
 import { cargoText } from './cargo-text';
 
 /** Whether a write may go into the page, and the browser could make sense of it. In development, says why not. */
-export function isCarriable(write: ConfirmedWrite, whyPrivate: string | undefined): boolean {
+export function isCarriable(write: ResponseWrite, secret: string | undefined): boolean {
   const transfer = write.call?.endpoint.transfer;
   if (transfer === false) return false;
-  const secrecy = whyPrivate && !transfer ? `${whyPrivate} Give its endpoint transfer: true or false.` : undefined;
+  const secrecy = secret && !transfer ? `${secret} Give its endpoint transfer: true or false.` : undefined;
   return isClear(write.call?.key, secrecy ?? missingName(write) ?? unwritable(valuesOf(write)));
 }
 
@@ -26,7 +26,7 @@ function isClear(key: string | undefined, obstacle: string | undefined): boolean
 }
 
 /** A name that was made up from a counter or a class's own may be another in the browser's bundle. */
-function missingName({ call, node, writing }: ConfirmedWrite): string | undefined {
+function missingName({ call, node, writing }: ResponseWrite): string | undefined {
   if (call && !call.endpoint.sideEffect && call.endpoint.name.startsWith('(endpoint)')) {
     if (call.key.includes(call.endpoint.name)) return 'Give its endpoint a name.';
   }
@@ -36,7 +36,7 @@ function missingName({ call, node, writing }: ConfirmedWrite): string | undefine
   return writing.lists.some(({ isAnonymous }) => isAnonymous) ? 'Give its Collection a key.' : undefined;
 }
 
-function valuesOf({ writing, call }: ConfirmedWrite): unknown[] {
+function valuesOf({ writing, call }: ResponseWrite): unknown[] {
   const records = [...writing.tables.values()].map((table) => table.records.map(({ record }) => record));
   const pageArgs = call?.endpoint.ɵrest?.listOf(writing.args) && writing.args;
   return [writing.result, writing.lists, records.flat().filter((record) => record !== DELETED), pageArgs];

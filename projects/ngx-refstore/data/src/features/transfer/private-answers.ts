@@ -1,24 +1,10 @@
-import { Injectable } from '@angular/core';
 import type { ɵRunContext as RunContext } from 'ngx-refstore/endpoint';
 
-type Judge = NonNullable<RunContext['judge']>;
-
-/** On a server: the answers that Angular's own transfer cache would leave out of the page. */
-@Injectable({ providedIn: 'root' })
-export class PrivateAnswers {
-  /** By the order of the request. */
-  readonly reasons = new Map<number, string>();
-
-  judgeOf(order: number): Judge {
-    return (request, answer) => {
-      const reason = reasonOf(request, answer);
-      if (reason) this.reasons.set(order, reason);
-    };
-  }
-}
-
-/** The rules of `canUseOrCacheRequest` and `transferCacheInterceptorFn` in @angular/common/http, at their defaults. */
-function reasonOf(...[request, answer]: Parameters<Judge>): string | undefined {
+/**
+ * Why Angular's own transfer cache would leave an answer out of the page, if it would: the rules of
+ * `canUseOrCacheRequest` and `transferCacheInterceptorFn` in @angular/common/http, at their defaults.
+ */
+export function whyPrivate(...[request, answer]: Parameters<NonNullable<RunContext['judge']>>): string | undefined {
   if (!request) return 'An interceptor has answered it, or has replaced its HttpContext.';
   const { method = 'GET', credentials, withCredentials, cache } = request;
   const secret = ['Authorization', 'Proxy-Authorization', 'Cookie'].find((name) => request.headers.get(name) !== null);

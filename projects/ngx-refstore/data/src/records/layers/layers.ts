@@ -28,8 +28,6 @@ export interface Confirmation {
   readonly order: number;
   /** Visits the places that it names, changed or not. */
   named?(visit: (table: RecordTable<unknown>, key: string) => void): void;
-  /** What the guesses watch, and it has changed. */
-  readonly subjects?: readonly object[];
 }
 
 /**
@@ -94,7 +92,7 @@ export class Layers {
   /** Makes a draft the confirmed data. */
   commit(draft: Draft, write?: Confirmation): void {
     if (!this.#layers.size) return draft.forEach(show);
-    const { order = Infinity, subjects = [] } = write ?? {};
+    const order = write?.order ?? Infinity;
     const own = this.#layers.get(order);
     if (own) this.#end(own);
     draft.forEach((table, key, value) => {
@@ -113,7 +111,7 @@ export class Layers {
         if (reader < order || this.#hasListChanged) this.#due.set(reader, true);
       }
     });
-    for (const subject of subjects) this.#alert(subject, 0);
+    for (const subject of draft.changedIds ?? []) this.#alert(subject, 0);
     this.#settle();
   }
 
@@ -170,7 +168,6 @@ export class Layers {
   #end(layer: Layer): void {
     this.#layers.delete(layer.order);
     this.#takeOff(layer);
-    this.#alert(Layers, layer.order);
   }
 
   #takeOff(layer: Layer): void {

@@ -1,5 +1,5 @@
 import { ensure, type Fields, recordId, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
-import { absorb, type Deed, type PastWrite, pastWrite, type Stamp } from './past-write';
+import { absorb, type Deed, pastWrite, type PastWrite, type Stamp } from './past-write';
 
 // A write of more records than this is not worth indexing, or looking up record by record.
 const FEW = 32;

@@ -13,11 +13,11 @@ import {
   type SchemaNode,
   type Slot,
 } from 'ngx-refstore/internal';
+import { ListMemo } from '../memos/list-memo';
+import { Memo } from '../memos/memo';
 import { markRow } from '../memos/row-key';
 import type { EntityTable } from '../tables/entity-table';
 import type { Tables } from '../tables/tables';
-import { ListMemo } from '../memos/list-memo';
-import { Memo } from '../memos/memo';
 
 // A shorter list is read again as a whole, which costs less than a memo of its own.
 const LONG_LIST = 32;

@@ -1,7 +1,7 @@
 import { DELETED, type Finder, type Reader, type SchemaNode, Source } from 'ngx-refstore/internal';
+import { Memo } from '../memos/memo';
 import type { StoredResult, Tables } from '../tables/tables';
 import { CacheReading } from './cache-reading';
-import { Memo } from '../memos/memo';
 
 /** Finds the normalized value that a view starts from. With a reader, what it looks at is noted. */
 export type Origin = (finder: Finder, reader?: Reader) => StoredResult | undefined;
@@ -11,7 +11,7 @@ export class View extends Memo {
   /** The bindings that show it. */
   readers = 0;
   /** When it was last read, written or let go of. */
-  neededAt = Date.now();
+  neededAt = 0;
   /** Whether there is a value, which may itself be `undefined`. */
   hasValue = false;
 

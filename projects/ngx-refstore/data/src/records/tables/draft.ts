@@ -5,7 +5,7 @@ export interface Ground {
   /** With `isGlance`, the caller depends only on what it `watch`es, and on the records that it names. */
   get<T>(table: RecordTable<T>, key: string, isGlance?: boolean): T | undefined;
   keys(table: RecordTable<unknown>): string[];
-  /** The caller depends on which keys a table has, or on which lists there are of an entity's `keepers`. */
+  /** The caller depends on a table's keys, on which lists an entity's `keepers` have, or on one of `changedIds`. */
   watch?(subject: object): void;
 }
 
@@ -15,6 +15,9 @@ const ON_SHOW: Ground = { get: (table, key) => table.get(key), keys: (table) => 
 export class Draft {
   /** How each list that was only edited differs from the one below. */
   deltas: Map<unknown, ListDelta> | undefined;
+
+  /** What the guesses watch whose arguments may name a record to which this gives another id. */
+  changedIds: object[] | undefined;
 
   readonly #changes = new Map<RecordTable<unknown>, Map<string, unknown>>();
 

@@ -4,8 +4,8 @@ import type { EntityMeta, Fields, Slot } from 'ngx-refstore/internal';
 export interface WriteMeta extends EntityMeta {
   expiresAt: number;
   readonly order: number;
-  /** For a write of the server's render. */
-  readonly arrival?: { readonly isFirstRender: boolean };
+  /** While this lasts, the write is fresh however short its expiry, unless it has been expired. */
+  readonly grace?: { readonly lasts: boolean };
 }
 
 /** Which write vouches for each field of a table's records: the latest that brought it. */

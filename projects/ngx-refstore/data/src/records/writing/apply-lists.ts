@@ -2,9 +2,9 @@ import {
   DELETED,
   ensure,
   type ListDelta,
+  listId,
   type ListItems,
   type ListKeeper,
-  listId,
   type ListOutcome,
   type ListTiming,
   type RecordChange,
@@ -14,10 +14,10 @@ import {
   type Writing,
   type WrittenList,
 } from 'ngx-refstore/internal';
-import { swapReferences } from './swap-references';
 import type { ListEffects, PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
+import { swapReferences } from './swap-references';
 
 type Ends = Map<string, 'front' | 'back'>;
 

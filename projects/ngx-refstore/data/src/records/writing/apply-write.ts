@@ -5,22 +5,28 @@ import {
   isPlainObject,
   mergeFields,
   outermostTables,
+  type RecordChange,
   type Refetch,
   type SchemaNode,
   type Writing,
   type WrittenList,
 } from 'ngx-refstore/internal';
-import type { Pins } from '../../responses/doubts/recent-writes';
-import { renaming, revival } from './id-swaps';
-import type { Swap } from './swap-references';
-import { swapInLists } from './swap-everywhere';
 import { type History, winnersOver } from '../ordering/history';
 import type { Deed, Stamp } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import { ListsApplication } from './apply-lists';
-import { applyRecords, claimsOn, type RecordsOutcome } from './apply-records';
+import { applyRecords, type Claims, claimsOn, type RecordsOutcome } from './apply-records';
+import { renaming, revival } from './id-swaps';
 import { recordChanges } from './record-changes';
+import { swapInLists } from './swap-everywhere';
+import type { Swap } from './swap-references';
+
+/** What a refetch must not undo. */
+export interface Pins {
+  readonly claims: Claims;
+  readonly deletions: readonly RecordChange[];
+}
 
 /** A normalized payload on its way into the cache. Confirmed writes and optimistic layers are applied alike. */
 export interface Write extends Stamp {

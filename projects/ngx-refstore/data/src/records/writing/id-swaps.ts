@@ -1,9 +1,6 @@
-import type { Tables } from '../tables/tables';
 import { DELETED, type Id, recordId, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
-import type { Cache } from '../../client/cache';
-import type { Draft } from '../tables/draft';
-import type { AppliedWrite } from './apply-write';
-import { swapElsewhere } from './swap-everywhere';
+import type { Tables } from '../tables/tables';
+import type { AppliedWrite, Write } from './apply-write';
 import type { Swap } from './swap-references';
 
 /** The swap for the records whose id a payload changes, if it has any. Only a mutation's can. */
@@ -20,7 +17,11 @@ export function renaming({ tables }: Writing): Swap | undefined {
  * - under an old id, since those mean the record that had it before;
  * - after its deletion, as a read of the trash does, which does not put it back where it was.
  */
-export function revival(tables: Tables, write: Telling, revived: ReadonlySet<WrittenRecord>): Swap | undefined {
+export function revival(
+  tables: Tables,
+  write: Pick<Write, 'kind' | 'writing' | 'key'>,
+  revived: ReadonlySet<WrittenRecord>,
+): Swap | undefined {
   return swapOf(
     [...revived].flatMap((written) => {
       const successor = tables.entity(tableOf(written)).successors.get(String(written.id));
@@ -31,45 +32,12 @@ export function revival(tables: Tables, write: Telling, revived: ReadonlySet<Wri
   );
 }
 
-type Telling = Pick<AppliedWrite, 'kind' | 'writing'> & { readonly key?: string };
-
-export function swapIds({ tables, entries }: Cache, draft: Draft, { swaps, writing, key }: AppliedWrite): void {
-  for (const swap of swaps) {
-    const results = [...entries.values()].filter((entry) => entry.key !== key);
-    swapElsewhere(
-      tables,
-      draft,
-      swap,
-      writing,
-      results.map((entry) => [entry.key, entry.view.node]),
-    );
-  }
-}
-
 /** Notes with the tables what has become of the ids, before the write is shown. */
-export function noteIds(cache: Cache, write: AppliedWrite): void {
-  const { tables, entries, formerIds, doubts } = cache;
+export function noteIds(tables: Tables, write: AppliedWrite): void {
   for (const written of write.revived) {
     const [table, id] = [tables.entity(tableOf(written)), String(written.id)];
-    if (table.successors.has(id)) {
-      const aliased = [...entries.values()].map(
-        (entry) => [entry, formerIds.realArgs(entry.endpoint, entry.args)] as const,
-      );
-      table.successors.delete(id);
-      table.origins.set(id, `${id} ${write.order}`);
-      // What was read under that id now means another record.
-      const freed = aliased.filter(
-        ([{ endpoint, args }, real]) => real !== args && formerIds.realArgs(endpoint, args) === args,
-      );
-      for (const [entry] of freed) entry.view.invalidate();
-      if (written.formerId === undefined)
-        doubts.raise(
-          freed.map(([entry]) => entry),
-          { tick: write.landed, tables: [] },
-        );
-    } else if (isListing(write)) {
-      table.exiles.add(id);
-    }
+    if (table.successors.delete(id)) table.origins.set(id, `${id} ${write.order}`);
+    else if (isListing(write)) table.exiles.add(id);
   }
   for (const { table, id, kind } of write.changes)
     if (kind === 'create') tables.entity(table).exiles.delete(String(id));
@@ -79,7 +47,7 @@ export function noteIds(cache: Cache, write: AppliedWrite): void {
 }
 
 /** Whether it only tells what some request finds, and not what has happened. */
-function isListing({ kind, key, writing }: Telling): boolean {
+function isListing({ kind, key, writing }: Pick<Write, 'kind' | 'writing' | 'key'>): boolean {
   return kind === 'read' || (key !== undefined && writing.lists.length > 0);
 }
 

@@ -1,4 +1,4 @@
-import { DELETED, type Fields, type ListItems, listId, type SchemaNode, type Writing } from 'ngx-refstore/internal';
+import { DELETED, type Fields, listId, type ListItems, type SchemaNode, type Writing } from 'ngx-refstore/internal';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 import { type Swap, swapFields, swapReferences } from './swap-references';

@@ -1,15 +1,12 @@
-import type { AnyEndpoint, ɵAnswerNotes as AnswerNotes } from 'ngx-refstore/endpoint';
+import type { AnyEndpoint, ɵAnswerNotes as AnswerNotes, ɵRunContext as RunContext } from 'ngx-refstore/endpoint';
 import type { Schema } from 'ngx-refstore/schema';
-import type { Trail } from '../../features/pages/page-trail';
-import type { ReloadedPages } from '../../features/pages/reload-pages';
 
 /** What those who handle a request tell each other, past the managers. */
 export interface RequestNotes extends AnswerNotes {
-  /** For a page: how the caller came to it, and its list if that has to be fetched again to take it in. */
-  trail?: Trail;
-  listToRefetch?: Omit<EndpointCall, 'key'>;
-  /** For a list with pages. */
-  reloaded?: ReloadedPages;
+  /** A read that has to follow before the caller is told. */
+  followUp?: Omit<EndpointCall, 'key'>;
+  /** Hears what was sent and what came back. */
+  judge?: RunContext['judge'];
   readonly upload?: Upload;
   /** The response is an interceptor's, and the server's is still to come. */
   readonly isEarly?: boolean;
@@ -45,7 +42,7 @@ export interface DataRequest {
   /** Not public API. */
   ɵresult?: { readonly value: unknown };
   /** Not public API. */
-  readonly ɵnotes?: RequestNotes;
+  ɵnotes?: RequestNotes;
 }
 
 /** Asks for a request to be sent. */

@@ -1,118 +1,137 @@
-import { ensure, listId, Source, type WrittenList } from 'ngx-refstore/internal';
+import { inject, Injectable } from '@angular/core';
+import type { AnyEndpoint } from 'ngx-refstore/endpoint';
+import {
+  type Id,
+  outermostNodes,
+  outermostTables,
+  type RecordChange,
+  RefstoreError,
+  type SchemaNode,
+  type Writing,
+} from 'ngx-refstore/internal';
+import { Timers } from '../../platform/timers';
+import type { AppliedWrite } from '../../records/writing/apply-write';
+import type { SetErrorAction } from '../calls/data-action';
+import { DATA_DEFAULTS } from '../calls/defaults';
+import { isGone } from '../calls/is-gone';
+import { nodeOfEndpoint } from '../calls/node-of-endpoint';
+import { CACHE_FEATURES } from '../entries/cache-feature';
+import { Entries } from '../entries/entries';
 import type { Entry } from '../entries/entry';
-import type { Timers } from '../../platform/timers';
-import { Marking } from '../../records/reading/marking';
-import type { Tables } from '../../records/tables/tables';
+import type { Cause } from '../entries/entry-events';
+import { byKey, testsOf } from '../entries/key-tests';
+import { RECORDS } from '../entries/records-token';
+import { RecentWrites } from './recent-writes';
 
-const PUSH_INTERVAL_MS = 1000;
+type Place = readonly [table: string, id: Id];
 
-/** A write that has left some entries unsure. */
-export interface Cause {
-  readonly tick: number;
-  /** The entities that it wrote. */
-  readonly tables: Iterable<string>;
-  readonly isPushed?: boolean;
-  /** It has changed more than it tells, so the answers of earlier writes may be out of date. */
-  readonly isVague?: boolean;
+// The server has answered, and may have done as it was asked, but the answer was of no use.
+const UNUSABLE_ANSWER = /^(INVALID_(RESPONSE|RECORD)|WRONG_SHAPE|MISSING_ID|TOO_DEEP)$/;
+
+/** Decides which entries a write, or its failure, leaves unsure. When they are then fetched is theirs to say. */
+@Injectable({ providedIn: 'root' })
+export class Doubts {
+  readonly recentWrites = new RecentWrites();
+
+  readonly #records = inject(RECORDS);
+  readonly #entries = inject(Entries);
+  readonly #features = inject(CACHE_FEATURES);
+  readonly #refetch = inject(DATA_DEFAULTS).refetch;
+  readonly #isServer = inject(Timers).isServer;
+
+  /** After a confirmed write: the lists whose outcome is not certain, and what shows a record that is not. */
+  afterWrite(write: AppliedWrite): void {
+    const { index } = this.#entries;
+    const lists = [...(write.unsure?.values() ?? [])];
+    const records = write.changes.flatMap(({ table, id, doubted }): Place[] => (doubted ? [[table, id]] : []));
+    const found = this.#willing([...index.notFound].filter((entry) => mayFind(entry, write.changes)));
+    const isSure = !lists.length && !records.length && !found.length;
+    if (write.changes.length) this.recentWrites.add(write, !isSure);
+    if (isSure) return;
+    const entries = new Set([...found, ...index.holding(lists), ...this.#willing(index.showing(records))]);
+    this.#expireRecords([...records, ...lists.flatMap(({ owner }): Place[] => (owner ? [owner] : []))]);
+    // A read is unsure because of the writes that it crossed.
+    const causes = [write, ...write.winners].filter(({ changes }) => changes.length);
+    const tables = new Set(causes.flatMap(({ changes }) => changes.map(({ table }) => table)));
+    const isPushed = !this.#isServer && causes.every(({ kind }) => kind === 'set');
+    this.raise(entries, { tick: write.landed, tables, isPushed });
+  }
+
+  /** A 404 holds until a write brings what was asked for or changes its id, as one may have while it was on its way. */
+  afterNotFound(entry: Entry, { endpoint, args, request }: SetErrorAction): void {
+    this.#entries.index.notFound.add(entry);
+    const crossed = this.#records.history.since(request?.order ?? Infinity).flatMap(({ changes }) => changes);
+    if (!mayFind(entry, crossed) && (!request || this.#entries.realArgs(args, endpoint) === args)) return;
+    this.raise(this.#willing([entry]), { tables: outermostTables(entry.view.node) });
+  }
+
+  /** A mutation has changed some record of these kinds, and its answer does not say which or how. */
+  afterVagueWrite(node: SchemaNode | undefined): void {
+    const [{ index }, tables] = [this.#entries, outermostTables(node)];
+    const isAbout = ({ view }: Entry): boolean => outermostTables(view.node).some((name) => tables.includes(name));
+    this.#expire([...index.reaching(tables).filter(isAbout), ...this.#willing(index.listing(tables))], tables);
+  }
+
+  /** A write that got no answer may have happened. A record that a delete does not find is gone all the same. */
+  afterFailure({ endpoint, args, error }: SetErrorAction, guess: Writing | undefined): void {
+    const node = nodeOfEndpoint(endpoint);
+    if (!isUnanswered(error) && !(isGone(error) && outermostNodes(node).some(({ takesId }) => takesId))) return;
+    const [{ index }, tables] = [this.#entries, outermostTables(node)];
+    const id = endpoint.ɵrest?.recordOf(args)?.id;
+    const guessed = [...(guess?.tables ?? [])].flatMap(([name, { records }]) =>
+      records.map((each): Place => [name, each.id]),
+    );
+    const records = id === undefined ? guessed : tables.map((name): Place => [name, id]);
+    const showing = node?.adds || records.length ? index.showing(records) : index.reaching(tables);
+    this.#expireRecords(records);
+    this.raise(this.#willing([...showing, ...index.listing(tables)]), { tables, isVague: true });
+    if (isUnanswered(error) && Array.isArray(endpoint.refreshes)) this.refresh(endpoint, endpoint.refreshes);
+  }
+
+  /** What a mutation's `refreshes` names. */
+  refresh(endpoint: AnyEndpoint, groups: unknown): void {
+    const tests = testsOf(`${endpoint.name}: refreshes`, groups).map(byKey);
+    const entries = this.#entries.where((entry) => tests.some((test) => test(entry)));
+    this.#expire(entries, outermostTables(nodeOfEndpoint(endpoint)));
+  }
+
+  /** Without a tick, the cause is now. */
+  raise(entries: Iterable<Entry>, given: Omit<Cause, 'tick'> & Partial<Cause>): void {
+    const cause = { ...given, tick: given.tick ?? this.#records.history.tick() };
+    for (const entry of new Set(entries)) entry.doubted(cause);
+    for (const feature of this.#features) feature.unsettled?.();
+  }
+
+  /** Leaves out those whose `refetch` is `'minimal'`. */
+  #willing(entries: readonly Entry[]): Entry[] {
+    return entries.filter(({ view, endpoint }) => {
+      const own = outermostNodes(view.node).find(({ keeper }) => keeper)?.keeper?.refetch;
+      return (own ?? endpoint.ɵrest?.refetch ?? this.#refetch) !== 'minimal';
+    });
+  }
+
+  /** Their records too, which would otherwise answer a `lookup`. */
+  #expire(entries: readonly Entry[], tables: readonly string[]): void {
+    for (const { answer } of entries) if (answer) answer.meta.expiresAt = 0;
+    this.raise(entries, { tables, isVague: true });
+  }
+
+  #expireRecords(records: readonly Place[]): void {
+    if (this.#refetch !== 'minimal') for (const [table, id] of records) this.#records.tables.entity(table).expire(id);
+  }
 }
 
-/** Finds the entries that a write concerns, marks them as unsure, and says when their refetch may go out. */
-export class Doubts {
-  /** The entries that have been answered with a 404, at least once. */
-  readonly notFound = new Set<Entry>();
+/** No connection, a gateway that gave up waiting, a timeout, or `fetch`'s own TypeError. */
+function isUnanswered(error: unknown): boolean {
+  if (error instanceof RefstoreError) return UNUSABLE_ANSWER.test(error.code);
+  const { status, name } = Object(error) as { status?: unknown; name?: unknown };
+  return status === 0 || status === 502 || status === 504 || /^(Timeout|Abort|Type|Syntax)Error$/.test(String(name));
+}
 
-  readonly #tables: Tables;
-  readonly #timers: Timers;
-  /** By the name of an entity's table or a Collection's, the entries whose schema reaches it. */
-  readonly #entries = new Map<string, Set<Entry>>();
-  /** By entity, how many writes are being sent. */
-  readonly #sending = new Map<string, number>();
-  readonly #released = new Source();
-
-  constructor(tables: Tables, timers: Timers) {
-    this.#tables = tables;
-    this.#timers = timers;
-  }
-
-  watch(entry: Entry, tables: Iterable<string>): void {
-    for (const name of tables) ensure(this.#entries, name, () => new Set()).add(entry);
-  }
-
-  /** Forgets the entries that have been collected. */
-  retain(isKept: (entry: Entry) => boolean): void {
-    for (const entries of [this.notFound, ...this.#entries.values()])
-      for (const entry of entries) if (!isKept(entry)) entries.delete(entry);
-  }
-
-  reaching(tables: Iterable<string>): Entry[] {
-    return [...new Set([...tables].flatMap((name) => [...(this.#entries.get(name) ?? [])]))];
-  }
-
-  /** The entries that have any of these lists. One inside a record is wherever that record is. */
-  holding(lists: readonly WrittenList[]): Entry[] {
-    const ids = new Set(lists.map(listId));
-    const holders = this.reaching(new Set(lists.map(({ table }) => table))).filter(
-      (entry) => entry.lists && [...entry.lists].some((id) => ids.has(id)),
-    );
-    return [...holders, ...this.showing(lists.flatMap(({ owner }) => (owner ? [owner] : [])))];
-  }
-
-  /** The entries that show any of these records, or may when their answer comes. It walks each that could. */
-  showing(records: readonly (readonly [table: string, id: unknown])[]): Entry[] {
-    return this.reaching(new Set(records.map(([table]) => table))).filter(({ pending, view }) => {
-      const marking = pending ? undefined : new Marking(this.#tables).markView(view);
-      return !marking || records.some(([table, id]) => marking.isMarked(this.#tables.entity(table), String(id)));
-    });
-  }
-
-  raise(entries: Iterable<Entry>, { tick, tables, isPushed = false, isVague }: Cause): void {
-    for (const entry of entries) {
-      const { doubt } = entry;
-      // One that has nothing, and is not being fetched, will be fetched anyway.
-      if (!entry.meta && !entry.pending && !entry.failure && !entry.view.refresh().hasValue) continue;
-      const isAsked = !doubt || entry.askedAt > doubt.at;
-      entry.update({
-        doubt: {
-          at: tick,
-          since: doubt && !isVague ? doubt.since : tick,
-          tables: new Set([...(doubt?.tables ?? []), ...tables]),
-          isPushed: isPushed && !this.#timers.isServer && (isAsked || doubt.isPushed),
-          isQuiet: doubt?.isQuiet,
-        },
-      });
-    }
-  }
-
-  /** Notes that a write is being sent. Returns the function that notes its end. */
-  send(tables: readonly string[]): () => void {
-    const count = (step: number): void => {
-      for (const name of tables) this.#sending.set(name, (this.#sending.get(name) ?? 0) + step);
-      this.#released.notify();
-    };
-    count(1);
-    return () => count(-1);
-  }
-
-  /** Whether an entry's refetch is to be sent now. It is told of what can change that, apart from the entry itself. */
-  isDue(entry: Entry, track: (source: Source) => void): boolean {
-    const { doubt, askedAt, pending, isResting } = entry;
-    if (!doubt || askedAt > doubt.at) return false;
-    track(this.#released);
-    // Sent now, it might bring a write whose guess is still on show, and would have to be sent again after it.
-    if ([...doubt.tables].some((name) => this.#sending.get(name))) return false;
-    return !doubt.isPushed || (!isResting && !pending);
-  }
-
-  /** Notes that a request for an entry begins. */
-  ask(entry: Entry, isQuiet: boolean): void {
-    const { doubt } = entry;
-    if (!doubt) return;
-    doubt.isQuiet = isQuiet;
-    if (!doubt.isPushed || entry.isResting) return;
-    entry.isResting = true;
-    this.#timers.after(PUSH_INTERVAL_MS, () => {
-      entry.isResting = false;
-      entry.notify();
-    });
-  }
+/** A page that was past the end may be there now, and so may a record that was deleted. */
+function mayFind({ view, failure }: Entry, changes: readonly RecordChange[]): boolean {
+  const isList = outermostNodes(view.node).some(({ keeper }) => keeper);
+  const brings = ({ kind, table }: RecordChange): boolean =>
+    (isList ? kind !== 'delete' : kind === 'return') && outermostTables(view.node).includes(table);
+  return isGone(failure?.error) && changes.some(brings);
 }

@@ -1,16 +1,10 @@
 import { DELETED, ensure, equalValues, newMap, type RecordChange, type Writing } from 'ngx-refstore/internal';
-import type { Entry } from '../entries/entry';
 import type { Claims } from '../../records/writing/apply-records';
-import type { AppliedWrite } from '../../records/writing/apply-write';
+import type { AppliedWrite, Pins } from '../../records/writing/apply-write';
+import type { Entry } from '../entries/entry';
 
 // For how long a replica is taken to lag. After that, a difference is more likely somebody else's write.
 const LAG_MS = 5000;
-
-/** What a refetch must not undo. */
-export interface Pins {
-  readonly claims: Claims;
-  readonly deletions: readonly RecordChange[];
-}
 
 /** The writes of the last seconds that a refetch may follow, since it may be answered by a replica that lacks them. */
 export class RecentWrites {
@@ -34,14 +28,16 @@ export class RecentWrites {
   }
 
   /** For the answer to a request that began at this tick. One that somebody demanded, or asked for again, is believed. */
-  pinsFor({ doubt, demandedAt, failure, lists, meta }: Entry, order: number, answer: Writing): Pins | undefined {
-    if (!doubt || doubt.since < demandedAt || failure) return undefined;
+  pinsFor(entry: Entry, order: number, answer: Writing): Pins | undefined {
+    const { trustsWritesSince: since, answer: last } = entry;
+    if (since === undefined) return undefined;
+    const lists = last?.lists;
     this.prune();
     const claims: Claims = new Map();
     const deletions: RecordChange[] = [];
     for (const { write } of this.#writes) {
-      if (write.landed < doubt.since || write.landed > order) continue;
-      const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared?.has(id)) : !meta;
+      if (write.landed < since || write.landed > order) continue;
+      const mayBeTrash = lists?.size ? ![...lists].some((id) => write.cleared?.has(id)) : !last;
       write.writing.tables.forEach(({ records }, name) => {
         const table = ensure(claims, name, newMap<string, Set<string> | typeof DELETED>);
         for (const written of records) {

@@ -28,7 +28,7 @@ export class Lookups {
   }
 
   /** The record must have all that its class declares and the endpoint gives, each brought after the last demand. */
-  expiresAt(entry: Entry): number {
+  expiresAt(entry: Entry, demandedAt: number): number {
     const [entity, asked] = subjectOf(entry) ?? [];
     if (!entity || asked === undefined) return 0;
     const table = this.#tables.entity(entity.rules.table);
@@ -42,14 +42,14 @@ export class Lookups {
     let until = Infinity;
     for (const field of [...declared, ...(given ?? Object.keys(record))]) {
       const meta = Object.hasOwn(record, field) ? table.metaOf(id, field) : undefined;
-      until = Math.min(until, meta && meta.order >= entry.demandedAt ? freshUntil(meta, maxAge) : 0);
+      until = Math.min(until, meta && meta.order >= demandedAt ? freshUntil(meta, maxAge) : 0);
     }
     return until;
   }
 }
 
-export function freshUntil({ date, expiresAt, arrival }: WriteMeta, maxAge: number): number {
-  return expiresAt && arrival?.isFirstRender ? Infinity : Math.min(expiresAt, date + maxAge);
+export function freshUntil({ date, expiresAt, grace }: WriteMeta, maxAge: number): number {
+  return expiresAt && grace?.lasts ? Infinity : Math.min(expiresAt, date + maxAge);
 }
 
 function subjectOf({ endpoint, args, view: { node } }: Entry): [EntityNode, Id] | undefined {

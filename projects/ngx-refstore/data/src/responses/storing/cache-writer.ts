@@ -1,91 +1,94 @@
-import { inject, Injectable } from '@angular/core';
+import { inject } from '@angular/core';
 import { nodeOf, onRollback, transact } from 'ngx-refstore/internal';
-import type { DataAction, SetAction } from '../calls/data-action';
-import { doubtAfterNotFound, doubtAfterWrite } from '../doubts/raise-doubts';
-import { byKey, expireWhere, invalidate, invalidateAll } from '../entries/expire-entries';
-import { optimisticLayer } from './guess-of';
+import { injectInContext } from '../../platform/in-context';
 import { DraftReading } from '../../records/reading/draft-reading';
-import { type Commit, commitWrite, writeMeta } from './commit-write';
 import { normalizeSet } from '../../records/writing/normalize-set';
-import { storeMutation, storeMutationError } from './store-mutation';
-import { storeRead, storeReadError } from './store-read';
-import { Cache } from '../../client/cache';
 import { copyArgs } from '../calls/copy-args';
+import type { DataAction, SetAction } from '../calls/data-action';
+import { Doubts } from '../doubts/doubts';
+import { CACHE_FEATURES } from '../entries/cache-feature';
+import { Entries } from '../entries/entries';
+import type { Entry } from '../entries/entry';
+import { byKey } from '../entries/key-tests';
+import { RECORDS } from '../entries/records-token';
+import { Committer } from './committer';
+import { Guesses } from './guesses';
+import { MutationStore } from './mutation-store';
+import { ReadStore } from './read-store';
 
 /** Where an action ends, after the managers. It changes the cache as a whole or, if it throws, not at all. */
-@Injectable({ providedIn: 'root' })
 export class CacheWriter {
-  readonly #cache = inject(Cache);
+  readonly #records = inject(RECORDS);
+  readonly #entries = inject(Entries);
+  readonly #doubts = inject(Doubts);
+  readonly #guesses = inject(Guesses);
+  readonly #features = inject(CACHE_FEATURES);
+  readonly #inContext = injectInContext();
+  readonly #committer = new Committer();
+  readonly #reads = new ReadStore();
+  readonly #mutations = new MutationStore();
 
   /**
    * The transaction is for the stores that read the cache, whose Observables emit when it ends. A store's failing batch
    * cannot undo it table by table, since entries and layers would then disagree; it takes a `set` back by another write.
    */
   apply(action: DataAction): void {
-    const { inContext } = this.#cache;
-    if (action.type !== 'set') return transact(() => inContext(() => this.#apply(action)), false);
-    const { retract } = transact(() => inContext(() => this.#set(action)), false);
-    if (retract) onRollback(() => transact(() => inContext(retract), false));
+    // A request from before a reset writes nothing.
+    if ('request' in action && action.request && action.request.order < this.#records.resetAt) return;
+    const retract = this.#asOneStep(() => {
+      const undo = action.type === 'set' ? this.#set(action) : void this.#apply(action);
+      for (const feature of this.#features) feature.applied?.(action);
+      return undo;
+    });
+    if (retract) onRollback(() => this.#asOneStep(retract));
+  }
+
+  #asOneStep<R>(run: () => R): R {
+    return transact(() => this.#inContext(run), false);
   }
 
   #apply(action: Exclude<DataAction, SetAction>): void {
-    const cache = this.#cache;
-    // A request from before a reset writes nothing.
-    if ('request' in action && action.request && action.request.order < cache.resetAt) return;
+    const entries = this.#entries;
     switch (action.type) {
-      case 'fetch': {
-        const { endpoint, args, key, request } = action;
-        if (!endpoint.getOptimisticResponse) return;
-        return cache.layers.add(request.order, optimisticLayer(cache, endpoint, args, key, request.order));
-      }
+      case 'fetch':
+        return this.#guesses.begin(action);
       case 'setResponse':
-        return (action.endpoint.sideEffect ? storeMutation : storeRead)(cache, action);
+        return (action.endpoint.sideEffect ? this.#mutations : this.#reads).answer(action);
       case 'setError':
-        if (action.request) cache.layers.remove(action.request.order);
-        if (action.endpoint.sideEffect) return storeMutationError(cache, action);
-        storeReadError(cache, action);
-        return doubtAfterNotFound(cache, action);
+        if (action.request) this.#guesses.takeBack(action.request.order);
+        return (action.endpoint.sideEffect ? this.#mutations : this.#reads).fail(action);
       case 'invalidate':
-        return invalidate(cache, [cache.entry(action.endpoint, action.args, action.key)]);
+        return this.#invalidate([entries.of(action.endpoint, action.args, action.key)]);
       case 'invalidateAll':
-        return invalidateAll(cache, action.testKey);
+        return this.#invalidate(entries.where(byKey(action.testKey)));
       case 'expireAll':
-        return expireWhere(cache, byKey(action.testKey));
+        return entries.where(byKey(action.testKey)).forEach((entry) => entry.expired());
       case 'reset':
-        return this.#reset();
+        this.#records.reset();
+        this.#doubts.recentWrites.prune(Infinity);
+        entries.lookups.clear();
+        return entries.byKey.forEach((entry) => entry.invalidated(true));
     }
   }
 
-  #set({ schema, args, value }: SetAction): Commit {
-    const cache = this.#cache;
-    const node = nodeOf(schema);
-    const writing = normalizeSet(node, copyArgs(args), value, new DraftReading(cache.tables, cache.layers.draft()));
-    const commit = commitWrite(cache, { writing, updates: {}, kind: 'set', meta: writeMeta(cache), node });
-    doubtAfterWrite(cache, commit.applied);
+  #set({ schema, args, value }: SetAction): (() => void) | undefined {
+    const [{ tables, layers }, node] = [this.#records, nodeOf(schema)];
+    const writing = normalizeSet(node, copyArgs(args), value, new DraftReading(tables, layers.draft()));
+    const meta = this.#committer.meta();
+    const { applied, retract } = this.#committer.commit({ writing, updates: {}, kind: 'set', meta, node });
+    this.#doubts.afterWrite(applied);
     // Keeps a list that no response holds for as long as other pushed data.
-    if (writing.lists.length) cache.query(node, args);
-    return commit;
+    if (writing.lists.length) this.#entries.query(node, args);
+    return retract;
   }
 
-  #reset(): void {
-    const cache = this.#cache;
-    const tick = (cache.resetAt = cache.history.tick());
-    cache.history.forget();
-    cache.layers.clear();
-    cache.departure?.clear();
-    cache.arrival.unclaimed.clear();
-    cache.tables.retain(() => false);
-    cache.recentWrites.prune(Infinity);
-    cache.keptGuesses.prune();
-    cache.lookups.clear();
-    for (const table of cache.tables.entities.values()) {
-      table.isWritten = false;
-      table.fields.clear();
+  #invalidate(entries: readonly Entry[]): void {
+    const { tables, layers } = this.#records;
+    const draft = layers.draft();
+    for (const entry of entries) {
+      entry.invalidated();
+      draft.set(tables.results, entry.key, undefined);
     }
-    for (const entry of cache.entries.values()) {
-      entry.invalidate(tick);
-      entry.invalidatedAt = 0;
-    }
-    cache.resets.notify();
+    layers.commit(draft);
   }
 }

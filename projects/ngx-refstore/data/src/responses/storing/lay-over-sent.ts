@@ -1,10 +1,10 @@
 import type { ɵWriteAnswer as WriteAnswer } from 'ngx-refstore/endpoint';
 import { DELETED, type Fields, type Id, isId, isRecord, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
-import { swapFields } from '../../records/writing/swap-references';
 import { DraftReading } from '../../records/reading/draft-reading';
 import type { Draft } from '../../records/tables/draft';
 import type { Tables } from '../../records/tables/tables';
 import { EditWriting } from '../../records/writing/edit-writing';
+import { swapFields } from '../../records/writing/swap-references';
 
 // No answer brings these, and no row is the worse for it.
 const SECRET = /passw|secret|token|captcha/i;

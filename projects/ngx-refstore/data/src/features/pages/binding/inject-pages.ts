@@ -2,15 +2,16 @@ import { computed, inject, linkedSignal, type Signal, untracked } from '@angular
 import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf, ReadEndpoint } from 'ngx-refstore/endpoint';
 import { RefstoreError } from 'ngx-refstore/internal';
-import { Cache } from '../../../client/cache';
-import { Controller } from '../../../client/controller';
-import { isGone } from '../../../responses/doubts/raise-doubts';
-import { withPageValue } from '../page-end';
 import { assertRead } from '../../../bindings/assert-read';
 import { Binding } from '../../../bindings/binding';
 import { argsSignal, type BindingArgs } from '../../../bindings/binding-args';
 import { asError, type DataRef } from '../../../bindings/data-ref';
 import { expose } from '../../../bindings/inject-data';
+import { Cache } from '../../../client/cache';
+import { Controller } from '../../../client/controller';
+import { isGone } from '../../../responses/calls/is-gone';
+import { withPageValue } from '../page-end';
+import { Pages } from '../pages';
 
 /** A list that grows page by page. */
 export interface PagesRef<T> extends DataRef<T> {
@@ -42,16 +43,16 @@ export function injectPages<E extends ReadEndpoint & { readonly getPage: object 
       (typeof ngDevMode === 'undefined' || ngDevMode) && 'Give it a Collection, a paginationField and a nextPage.',
     );
   }
-  const [cache, controller] = [inject(Cache), inject(Controller)];
+  const [{ records }, pages, controller] = [inject(Cache), inject(Pages), inject(Controller)];
   const binding = new Binding(endpoint, argsSignal(args));
   const ref = expose(binding);
   // Other arguments, or a reset, make it another list.
-  const list = computed(() => (trackSource(cache.resets), { entry: binding.entry() }));
+  const list = computed(() => (trackSource(records.resets), { entry: binding.entry() }));
   const more = linkedSignal<unknown, MoreState>({ source: list, computation: () => ({}) });
   const next = computed(() => {
     const { entry } = list();
     if (entry) trackSource(entry);
-    return ref.hasValue() ? (entry?.end?.next ?? null) : null;
+    return ref.hasValue() ? (pages.of(entry)?.end.next ?? null) : null;
   });
 
   function loadMore(): Promise<void> {
@@ -63,7 +64,9 @@ export function injectPages<E extends ReadEndpoint & { readonly getPage: object 
       (error: unknown) => {
         const { entry } = current;
         if (!isGone(error)) return end({ error: asError({ error }) });
-        if (entry?.end && entry.end.next === value) entry.update({ end: { ...entry.end, next: null } });
+        const paging = pages.of(entry);
+        if (entry && paging && paging.end.next === value)
+          pages.set(entry, { ...paging, end: { ...paging.end, next: null } });
         end({});
       },
     );

@@ -1,8 +1,8 @@
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
 import { type Id, isId, isRecord, outermostTables, type SchemaNode, Writing } from 'ngx-refstore/internal';
-import { nodeOfEndpoint } from '../calls/node-of-endpoint';
 import { ShapeWriting } from '../../records/writing/answer-shape';
 import type { Write } from '../../records/writing/apply-write';
+import { nodeOfEndpoint } from './node-of-endpoint';
 
 /** A walk for an endpoint's response. A page is written as if it were the list that it belongs to. */
 export function responseWriting(endpoint: AnyEndpoint, args: readonly unknown[]): Writing {
