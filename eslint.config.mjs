@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { foldersRule } from './scripts/lint/folders-rule.mjs';
 
 const LIBRARY = 'projects/ngx-refstore';
 const TESTS = ['**/*.spec.ts', '**/*.fixture.ts', '**/*.test-d.ts', 'e2e/**'];
@@ -19,6 +20,17 @@ const ENTRY_POINTS = {
   'forms/src': FEATURE,
   'persist/src': [...FEATURE, 'devalue', 'idb-keyval'],
   'testing/src': FEATURE,
+};
+
+/** The cache's floors, and what each may import. The first that fits a file counts. */
+const FLOORS = {
+  platform: [],
+  records: [],
+  responses: ['records', 'platform'],
+  'client/cache.ts': ['responses', 'records', 'platform', 'features'],
+  client: ['responses', 'records', 'platform'],
+  bindings: ['client', 'responses', 'records', 'platform'],
+  features: ['bindings', 'client', 'responses', 'records', 'platform'],
 };
 
 /** Holds the arrows between entry points: by package name, and by a relative path that leaves the folder. */
@@ -73,4 +85,22 @@ export default defineConfig(
   },
   { files: ['**/*.html'], extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility] },
   Object.entries(ENTRY_POINTS).map(([folder, allowed]) => importArrows(folder, allowed)),
+  { plugins: { local: { rules: { folders: foldersRule } } } },
+  Object.keys(ENTRY_POINTS).map((folder) => ({
+    files: [`${LIBRARY}/${folder}/**/*.ts`],
+    ignores: [...TESTS, '**/public-api.ts'],
+    rules: {
+      'local/folders': [
+        'error',
+        { root: `${import.meta.dirname}/${LIBRARY}/${folder}`, floors: folder === 'data/src' ? FLOORS : {} },
+      ],
+    },
+  })),
+  // The ground floor knows no endpoint, no injector and no clock.
+  importArrows('data/src/records', ['ngx-refstore/internal']),
+  {
+    files: [`${LIBRARY}/data/src/records/**/*.ts`],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', 'Date', 'performance', 'setTimeout', 'setInterval'] },
+  },
 );
