@@ -3,12 +3,13 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOCS, writtenDocs } from './manual';
 import { expectShown, watchForProblems } from './site';
+import { BLOG_STEPS } from './steps/blog';
 import { CACHE_STEPS } from './steps/cache';
 import { REST_STEPS } from './steps/rest';
 import { SCHEMA_STEPS } from './steps/schemas';
 import { STORE_STEPS } from './steps/stores';
 
-const STEPS = { ...STORE_STEPS, ...SCHEMA_STEPS, ...CACHE_STEPS, ...REST_STEPS };
+const STEPS = { ...STORE_STEPS, ...SCHEMA_STEPS, ...CACHE_STEPS, ...REST_STEPS, ...BLOG_STEPS };
 
 // The examples share one visit to the site, as a reader's do. A failure starts a new worker, and so a new visit.
 const test = base.extend<object, { visit: { page: Page; problems: string[] } }>({
