@@ -6,6 +6,7 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
   schema: () => import('./schema/bench-schema'),
   cache: () => import('./cache/bench-cache'),
+  costs: () => import('./costs/bench-costs'),
 };
 
 const [, script, ...args] = process.argv;
