@@ -38,8 +38,28 @@ expectTypeOf(injectMutation(Posts.create).progress()?.loaded).toEqualTypeOf<numb
 expectTypeOf(injectPending(Post, () => 1)()).toEqualTypeOf<boolean>();
 
 const Inline = createResource({ path: '/posts/:id', schema: Post, envelope: { list: 'results', total: 'count' } });
-// @ts-expect-error A fault: an envelope of several keys that is written in place is lost from the types.
 expectTypeOf(injectData(Inline.getList).value()!.count).toEqualTypeOf<number>();
+expectTypeOf(injectData(Inline.getList).value()!.results[0]).toEqualTypeOf<Post>();
+
+const Nested = createResource({
+  path: '/posts/:id',
+  schema: Post,
+  envelope: { record: 'data', list: 'data.items', total: 'data.total', body: 'post' },
+}).extend('getList', { response: {} as { next: string | null } });
+const nested = injectData(Nested.getList).value()!;
+expectTypeOf(nested.data.items[0]).toEqualTypeOf<Post>();
+expectTypeOf(nested.data.total).toEqualTypeOf<number>();
+expectTypeOf(nested.next).toEqualTypeOf<string | null>();
+
+const Uncounted = createResource({ path: '/posts/:id', schema: Post, envelope: { record: 'post', list: 'posts' } });
+expectTypeOf(injectData(Uncounted.getList).value()!).toHaveProperty('posts');
+expectTypeOf(injectData(Uncounted.getList).value()!).not.toHaveProperty('count');
+
+const BareList = createResource({ path: '/posts/:id', schema: Post, envelope: { record: 'post', body: 'post' } });
+expectTypeOf(injectData(BareList.getList).value()![0]).toEqualTypeOf<Post>();
+
+// @ts-expect-error An envelope has no such key.
+createResource({ path: '/posts/:id', schema: Post, envelope: { list: 'posts', count: 'total' } });
 
 void controller.expireAll(Posts);
 void controller.invalidateAll(Posts);

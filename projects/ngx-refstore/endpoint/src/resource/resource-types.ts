@@ -62,8 +62,15 @@ type At<Path, Value> = Path extends `${infer Key}.${infer Rest}`
   ? Record<Key, At<Rest, Value>>
   : Record<Path & string, Value>;
 
-type ListSchema<O, List> = O extends { envelope: { list: infer Path extends string } }
-  ? Flat<At<Path, List> & (O extends { envelope: { total: infer Total extends string } } ? At<Total, number> : unknown)>
+/** By index: a literal that is written in place would fail `extends { list: … }` for its excess properties. */
+type EnvelopePath<O, Key> = O extends { envelope: infer Given }
+  ? Key extends keyof Given
+    ? Given[Key]
+    : undefined
+  : undefined;
+
+type ListSchema<O, List, Path = EnvelopePath<O, 'list'>, Total = EnvelopePath<O, 'total'>> = [Path] extends [string]
+  ? Flat<At<Path, List> & ([Total] extends [string] ? At<Total, number> : unknown)>
   : List;
 
 /** `'/tasks/:id'` gives `'/tasks'`. */
