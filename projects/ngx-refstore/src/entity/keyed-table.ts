@@ -1,4 +1,5 @@
 import {
+  assertExactId,
   describeValue,
   equalRecords,
   type Fields,
@@ -95,7 +96,7 @@ export class KeyedTable extends RecordTable<Fields> {
     const id = record[this.config.idKey] as Id;
     const stored = this.get(id);
     if (!stored) return this.insert(String(id), record, after);
-    this.set(id, this.merged(stored, record));
+    this.set(id, this.#asOne(stored, record));
     return undefined;
   }
 
@@ -106,9 +107,16 @@ export class KeyedTable extends RecordTable<Fields> {
       const record = this.#checked(inputs[position], position);
       const key = String(record[this.config.idKey]);
       const earlier = records.get(key);
-      records.set(key, earlier ? this.merged(earlier, record) : record);
+      records.set(key, earlier ? this.#asOne(earlier, record) : record);
     }
     return records;
+  }
+
+  /** Alone, a rounded id does no harm here, and stored states have them. Met twice, it may be two records. */
+  #asOne(earlier: Fields, record: Fields): Fields {
+    const { storeName, idKey, reference = 'entities' } = this.config;
+    assertExactId(record[idKey], () => `${storeName}: the "${idKey}" of two ${reference}`);
+    return this.merged(earlier, record);
   }
 
   #checked(input: unknown, position: number): Fields {

@@ -133,6 +133,7 @@ export class Writing {
   }
 
   checkId(entity: EntityNode, id: unknown, record: Fields): Id {
+    if (typeof id === 'string' && id.length > 15 && /\d{16}/.test(id)) this.#checkSources(entity, id, record);
     if (isId(id) || (entity.rules.isLenient && id !== undefined && typeof id !== 'object')) return id as Id;
     if (!isRecord(record)) throw this.wrongShape(entity, record, 'a record or its id');
     const found =
@@ -156,6 +157,16 @@ export class Writing {
       `${this.#subject(node)}${formatPath(this.#path)} is ${describeValue(value)}, but must be ${expected}.`,
       (typeof ngDevMode === 'undefined' || !!ngDevMode) && 'Check that the schema describes what the server sends.',
     );
+  }
+
+  /** A `pk` may have made text of a rounded number. Digits that also came as text are exact, as `id_str` beside `id`. */
+  #checkSources(entity: EntityNode, id: string, record: Fields): void {
+    const values = Object.values(record);
+    for (const value of values) {
+      if (typeof value === 'number' && id.includes(`${value}`) && !values.includes(`${value}`)) {
+        this.checkExact(entity, value);
+      }
+    }
   }
 
   #assertExact(entity: EntityNode, id: number): void {
