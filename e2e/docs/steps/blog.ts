@@ -129,8 +129,10 @@ export const BLOG_STEPS: ExampleSteps = {
       await press('Save');
     });
     await expect(alerts).toHaveText(['is already taken']);
+    await toggleTag('garden');
     await step('like while typing', { page: 1 }, () => likes('Lisbon').click());
     await expect(field('Title')).toHaveValue('Bulbs');
+    await expect(example.locator('form [aria-pressed=true]')).toHaveText(['food', 'garden', 'travel']);
 
     const porto = { page: 1, open: 'porto-by-bakery' };
     await step('retitle, with a like waiting behind it', porto, async () => {
