@@ -32,3 +32,26 @@ export interface KnownRecords {
   /** The id of any one, as the server spells it. */
   someId(entity: EntityNode): unknown;
 }
+
+/** One of a resource's writes, and its answer. */
+export interface Exchange {
+  /** The endpoint's. */
+  readonly name: string;
+  readonly method: string;
+  readonly address: string;
+  readonly args: readonly unknown[];
+  readonly params: Fields;
+  readonly body: unknown;
+  /** Unwrapped and processed; `null` if it was empty, or plain text. */
+  readonly answer: unknown;
+  readonly status?: number;
+  readonly location?: string | null;
+  /** None for a direct call. */
+  readonly known?: KnownRecords;
+}
+
+/** What an answer means. Only a response that is the answer itself is for `validate`. */
+export interface AnswerReading {
+  readonly response: unknown;
+  readonly write?: WriteAnswer;
+}

@@ -33,8 +33,8 @@ export {
   type WrittenList,
 } from './engine/written-list';
 export type { WrittenRecord } from './engine/written-table';
-export { invalidArgument } from './invalid-argument';
-export { RefstoreError, type RefstoreErrorCode } from './refstore-error';
+export { invalidArgument } from './values/invalid-argument';
+export { RefstoreError, type RefstoreErrorCode } from './values/refstore-error';
 export { ArrayView } from './table/array-view';
 export { Latest } from './table/latest';
 export { RecordTable, START, type Slot, type TableObserver } from './table/record-table';

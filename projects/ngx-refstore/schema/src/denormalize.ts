@@ -9,7 +9,7 @@ import {
   Reading,
   RefstoreError,
 } from 'ngx-refstore/internal';
-import type { Denormalized, Schema } from './schema-types';
+import type { Denormalized, Schema } from './types/schema-types';
 
 /**
  * Puts nested data together again, with one object per record. A record that is missing reads `undefined`, and so

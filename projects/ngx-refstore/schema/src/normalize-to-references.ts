@@ -10,7 +10,7 @@ import {
   Writing,
 } from 'ngx-refstore/internal';
 import { validated } from './normalize';
-import type { ReferenceTables, Schema, Tables, View } from './schema-types';
+import type { ReferenceTables, Schema, Tables, View } from './types/schema-types';
 
 /**
  * Turns a response that nests its records into what `EntityStore.initializeWithReferences` takes. `data` keeps the

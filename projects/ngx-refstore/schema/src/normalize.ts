@@ -1,5 +1,5 @@
 import { DELETED, ensure, nodeOf, setField, Writing } from 'ngx-refstore/internal';
-import type { EntityTables, Normalized, Schema, Tables } from './schema-types';
+import type { EntityTables, Normalized, Schema, Tables } from './types/schema-types';
 
 /** What `normalize` gives. */
 export interface NormalizedSchema<E, R> {

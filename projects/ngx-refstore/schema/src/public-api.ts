@@ -10,4 +10,4 @@ export { denormalize } from './denormalize';
 export { normalize, type NormalizedSchema } from './normalize';
 export { normalizeToReferences } from './normalize-to-references';
 export * as schema from './schema-namespace';
-export type { Denormalized, Normalized, ObjectDefinition, Schema, SchemaArgs } from './schema-types';
+export type { Denormalized, Normalized, ObjectDefinition, Schema, SchemaArgs } from './types/schema-types';

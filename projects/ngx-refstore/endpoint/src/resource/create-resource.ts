@@ -1,5 +1,6 @@
 import { type Fields, invalidArgument, invalidSchema, isRecord, nodeOf } from 'ngx-refstore/internal';
 import { schema as schemas } from 'ngx-refstore/schema';
+import type { AnswerReading, Exchange } from '../answer-notes';
 import { RestEndpoint } from '../rest/rest-endpoint';
 import { restPath } from '../rest/rest-path';
 import type { Inferring, NoOthers, RestGenerics } from '../rest/rest-types';
@@ -7,7 +8,7 @@ import type { InternalOptions } from '../rest/run-request';
 import type { Snapshot } from '../snapshot';
 import { checkEnvelope, listSchema, unwrapped, wrapped } from './envelope';
 import { extensible } from './extend-resource';
-import { type AnswerReading, type Exchange, readCreation, readDeletion, readUpdate } from './read-answer';
+import { readCreation, readDeletion, readUpdate } from './read-answer';
 import { RecordIdentity } from './record-identity';
 import type { RestResource, ResourceGenerics, ResourceMembers, ResourceOptions } from './resource-types';
 

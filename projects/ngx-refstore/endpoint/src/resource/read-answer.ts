@@ -1,33 +1,10 @@
 import { type Fields, type Id, isId, isRecord } from 'ngx-refstore/internal';
-import type { KnownRecords, WriteAnswer } from '../answer-notes';
+import type { AnswerReading, Exchange, WriteAnswer } from '../answer-notes';
 import type { RecordIdentity } from './record-identity';
 
 declare const ngDevMode: unknown;
 
 const WORD_OF_CONSENT = /^(ok|success(ful)?|created|saved|done|accepted|true|)$|\s/i;
-
-/** One of a resource's writes, and its answer. */
-export interface Exchange {
-  /** The endpoint's. */
-  readonly name: string;
-  readonly method: string;
-  readonly address: string;
-  readonly args: readonly unknown[];
-  readonly params: Fields;
-  readonly body: unknown;
-  /** Unwrapped and processed; `null` if it was empty, or plain text. */
-  readonly answer: unknown;
-  readonly status?: number;
-  readonly location?: string | null;
-  /** None for a direct call. */
-  readonly known?: KnownRecords;
-}
-
-/** What an answer means. Only a response that is the answer itself is for `validate`. */
-export interface AnswerReading {
-  readonly response: unknown;
-  readonly write?: WriteAnswer;
-}
 
 /** Any success of a delete is an acknowledgement. Its body matters only if the path does not say which record it was. */
 export function readDeletion(identity: RecordIdentity, { params, answer, status, args }: Exchange): AnswerReading {

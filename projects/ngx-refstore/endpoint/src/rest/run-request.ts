@@ -1,7 +1,7 @@
 import { type Id, isRecord, nodeOf, ObjectNode } from 'ngx-refstore/internal';
 import type { RunContext } from '../any-endpoint';
 import { firstValue } from '../first-value';
-import type { AnswerReading, Exchange } from '../resource/read-answer';
+import type { AnswerReading, Exchange } from '../answer-notes';
 import { validateResponse } from '../validate-response';
 import { headerMap } from './parsed-response';
 import { goesAsJson, plainHeaders } from './request-init';

@@ -1,4 +1,4 @@
-import { RefstoreError } from '../refstore-error';
+import { RefstoreError } from '../values/refstore-error';
 import { describeValue } from '../values/describe-value';
 import { ensure, newMap } from '../values/ensure';
 import { isPlainObject } from '../values/fields';

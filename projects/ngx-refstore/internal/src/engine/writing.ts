@@ -1,4 +1,4 @@
-import { RefstoreError } from '../refstore-error';
+import { RefstoreError } from '../values/refstore-error';
 import { assertExactId } from '../values/assert-exact-id';
 import { describeValue } from '../values/describe-value';
 import { ensure } from '../values/ensure';

@@ -1,4 +1,4 @@
-import { RefstoreError } from '../refstore-error';
+import { RefstoreError } from './refstore-error';
 
 declare const ngDevMode: unknown;
 

@@ -1,4 +1,4 @@
-import { RefstoreError } from '../refstore-error';
+import { RefstoreError } from './refstore-error';
 import { describeValue } from './describe-value';
 import { isPlainObject, isRecord } from './fields';
 

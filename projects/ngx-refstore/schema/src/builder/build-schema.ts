@@ -8,7 +8,7 @@ import {
   type SchemaNode,
 } from 'ngx-refstore/internal';
 import { normalize, type NormalizedSchema } from '../normalize';
-import type { EntityTables, Schema } from '../schema-types';
+import type { EntityTables, Schema } from '../types/schema-types';
 import type { BuilderSteps, EntityBuilder } from './entity-builder';
 import { propNode } from './prop-schemas';
 import type { PropTables, StoredRecord } from './prop-types';

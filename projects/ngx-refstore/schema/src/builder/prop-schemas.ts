@@ -1,6 +1,6 @@
 import { ListNode, nodeOf, type Previous, type Reading, type SchemaNode, type Writing } from 'ngx-refstore/internal';
 import { ValuesNode } from '../plain/values-node';
-import type { Schema } from '../schema-types';
+import type { Schema } from '../types/schema-types';
 
 /** Says outright that a field holds an array of a schema, or an object of its values. */
 export class PropValues<Kind extends 'array' | 'object', S> {

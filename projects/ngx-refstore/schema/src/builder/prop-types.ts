@@ -1,5 +1,5 @@
 import type { Id } from 'ngx-refstore/internal';
-import type { Denormalized, EntityClass, NodeHolder, Normalized, Schema, Tables } from '../schema-types';
+import type { Denormalized, EntityClass, NodeHolder, Normalized, Schema, Tables } from '../types/schema-types';
 import type { PropValues } from './prop-schemas';
 
 /** What `.prop` takes. */

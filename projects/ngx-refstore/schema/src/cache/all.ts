@@ -8,7 +8,7 @@ import {
   sameMembers,
 } from 'ngx-refstore/internal';
 import { UnionNode } from '../plain/union-node';
-import type { NodeHolder } from '../schema-types';
+import type { NodeHolder } from '../types/schema-types';
 import { entitiesOf, entityOf } from './entity-of';
 
 /**

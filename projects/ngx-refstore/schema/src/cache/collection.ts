@@ -1,7 +1,7 @@
 import { type Id, lazyNode, type ListOperation, type Untyped } from 'ngx-refstore/internal';
 import { adding, append, assigning, type Merge, moving, prepend, removing } from '../lists/list-operations';
 import { checkListOptions, type ListOptions } from '../lists/list-options';
-import type { Denormalized, IsLike, NodeHolder, Normalized, Schema } from '../schema-types';
+import type { Denormalized, IsLike, NodeHolder, Normalized, Schema } from '../types/schema-types';
 import { CollectionNode } from './collection-node';
 import { EditNode } from './edit-node';
 

@@ -9,7 +9,7 @@ import {
   type Writing,
 } from 'ngx-refstore/internal';
 import { UnionNode } from '../plain/union-node';
-import type { NodeHolder } from '../schema-types';
+import type { NodeHolder } from '../types/schema-types';
 import { entitiesOf, entityOf } from './entity-of';
 
 /**

@@ -7,7 +7,7 @@ import {
   type Writing,
   type Untyped,
 } from 'ngx-refstore/internal';
-import type { Denormalized, Schema } from '../schema-types';
+import type { Denormalized, Schema } from '../types/schema-types';
 
 /**
  * Sorts, filters, counts, groups or joins what a schema reads. In the cache it runs again only when something that it

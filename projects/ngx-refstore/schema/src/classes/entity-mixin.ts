@@ -1,5 +1,5 @@
 import type { EntityMeta, Id, Untyped } from 'ngx-refstore/internal';
-import type { ObjectDefinition } from '../schema-types';
+import type { ObjectDefinition } from '../types/schema-types';
 import { Entity } from './entity';
 
 /** The members of `Entity`, as options. */

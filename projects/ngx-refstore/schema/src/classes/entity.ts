@@ -1,5 +1,5 @@
 import { assignFields, type EntityMeta, type Id, plainCopy } from 'ngx-refstore/internal';
-import type { ObjectDefinition } from '../schema-types';
+import type { ObjectDefinition } from '../types/schema-types';
 import { classNode, defaultKey } from './class-node';
 import { populate } from './populate';
 

@@ -7,7 +7,7 @@ import {
   plainCopy,
   type Untyped,
 } from 'ngx-refstore/internal';
-import type { ObjectDefinition } from '../schema-types';
+import type { ObjectDefinition } from '../types/schema-types';
 
 /** A function of a record as it came, its parent, and the key that it has there. */
 export type StrategyFunction<T> = (value: Untyped, parent: Untyped, key: string) => T;

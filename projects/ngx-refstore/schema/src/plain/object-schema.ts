@@ -1,5 +1,5 @@
 import { FieldSet, ObjectNode } from 'ngx-refstore/internal';
-import type { ObjectDefinition } from '../schema-types';
+import type { ObjectDefinition } from '../types/schema-types';
 
 /** An object with some keys that have a schema. `{ key: schema }` is short for it. */
 export class ObjectSchema<S extends ObjectDefinition = ObjectDefinition> {

@@ -1,5 +1,5 @@
 import { invalidSchema, type Untyped } from 'ngx-refstore/internal';
-import type { Normalized, Schema } from '../schema-types';
+import type { Normalized, Schema } from '../types/schema-types';
 import { type SchemaAttribute, UnionNode } from './union-node';
 
 /** The types of one of several kinds, by name. */

@@ -1,5 +1,5 @@
 import { RefstoreError } from './refstore-error';
-import { describeValue } from './values/describe-value';
+import { describeValue } from './describe-value';
 
 /** For example "TasksStore: the patch is undefined, but must be an object." */
 export function invalidArgument(caller: string, what: string, value: unknown, expected: string): RefstoreError {
