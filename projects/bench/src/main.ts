@@ -7,6 +7,7 @@ const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   views: () => import('./views/bench-views'),
   schema: () => import('./schema/bench-schema'),
   cache: () => import('./cache/bench-cache'),
+  costs: () => import('./costs/bench-costs'),
 };
 
 const [, script, ...args] = process.argv;

@@ -125,15 +125,16 @@ async function benchList(count: number): Promise<void> {
   // Each lap's set-up takes back what the last one did, so that the list keeps its length.
   const entrants = (['edit', 'add', 'remove'] as const).map((name): Entrant => {
     const tasks = storeOf(agendaOf(count));
-    const extra = { ...tasks.entities()[0], _id: 'extra' };
+    let extra = { ...tasks.entities()[0], _id: 'extra' };
     let turn = 0;
     return {
       name,
       prepare() {
         const index = (++turn * 7919) % count;
         const [afterId, title] = [`t${index}`, `Edit ${turn}`];
+        tasks.remove(extra._id);
+        extra = { ...extra, _id: `extra ${turn}` };
         if (name === 'remove') tasks.add(extra, { afterId });
-        else tasks.remove(extra._id);
         tasks.entitiesWithRefs();
         const write = {
           edit: () => tasks.update(afterId, { title }),

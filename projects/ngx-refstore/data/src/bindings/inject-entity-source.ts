@@ -20,7 +20,7 @@ export function injectEntitySource<S extends Schema>(entity: S): EntitySource<De
   const node = nodeOf(entity, 'The schema of injectEntitySource');
   const entityNode = node.entity;
   if (entityNode !== node) throw invalidSchema('The schema of injectEntitySource', entity, 'an entity');
-  const [cache, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
+  const [{ records, entries }, controller, report] = [inject(Cache), inject(Controller), injectErrorReporter()];
   const list = [entity] as const;
   const lifetime = inject(DestroyRef);
   let rows: object | undefined;
@@ -28,17 +28,17 @@ export function injectEntitySource<S extends Schema>(entity: S): EntitySource<De
   return {
     ɵrows() {
       if (!rows && !lifetime.destroyed) {
-        lifetime.onDestroy(cache.hold(cache.query(nodeOf(new schema.All(entity as never)), [])));
+        lifetime.onDestroy(entries.hold(entries.query(nodeOf(new schema.All(entity as never)), [])));
       }
-      return (rows ??= cachedRows(cache.tables, entityNode));
+      return (rows ??= cachedRows(records.tables, entityNode));
     },
     ɵlink(user: SourceUser) {
-      const table = new HeldRecords(cache, entity, user);
+      const table = new HeldRecords(entries, records.tables, entity, user);
       return {
         table,
-        merge(records: readonly unknown[]): void {
+        merge(given: readonly unknown[]): void {
           // Written back, an instance would confirm its optimistic changes, and store its defaults and revived values.
-          const news = records.filter((record) => !table.isOnShow(record));
+          const news = given.filter((record) => !table.isOnShow(record));
           if (news.length) controller.set(list, news).catch(report);
         },
         close: () => table.close(),
