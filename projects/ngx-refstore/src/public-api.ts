@@ -17,6 +17,9 @@ export type { EntityState } from './entity/entity-model';
 export { EntityStore, type EntityStoreOptions } from './entity/entity-store';
 export type { PaginationInfo } from './entity/pagination';
 export { trackHistory, type HistoryOptions, type StoreHistory } from './history/track-history';
+export { beginOptimistic, type OptimisticChange } from './optimistic/begin-optimistic';
+export { optimistic } from './optimistic/optimistic';
+export { selectPending } from './optimistic/select-pending';
 export { provideStore, withPlugins, type StoreFeature } from './plugins/provide-store';
 export type { PluginContext, StorePlugin, StorePluginNext } from './plugins/store-plugin';
 export type { OnCombineRefs, ReferencesIdDictionary, WithRefs } from './references/on-combine-refs';
@@ -41,6 +44,7 @@ export type { ViewSource } from './views/view-source';
 // For the other entry points. Not public API.
 export type { SourceUser as ɵSourceUser } from './references/reference-source';
 export { assertContext as ɵassertContext } from './store/assert-context';
+export { confirmedState as ɵconfirmedState } from './store/confirmed-state';
 export { ERROR_REPORTER as ɵERROR_REPORTER } from './store/error-reporter';
 export { coreOf as ɵcoreOf, type StoreCore as ɵStoreCore } from './store/store-core';
 export { StoreHost as ɵStoreHost } from './store/store-host';

@@ -131,12 +131,12 @@ export class TimeMachine {
   }
 }
 
-/** Not through the store's Signal: a store may be read while its constructor is still setting it up. */
+/** Without its guesses. Not through the store's Signal: it may be read while its constructor is still setting it up. */
 function stateOf(core: StoreCore): unknown {
-  return untracked(() => core.model.read());
+  return untracked(() => (core.layers ?? core.model).read());
 }
 
 /** A restore ends the undo history, so an equal state is not put in place. */
 function put(core: StoreCore, state: unknown): void {
-  if (!equalValues(stateOf(core), state)) core.restore(() => core.model.replace(state));
+  if (!equalValues(stateOf(core), state)) core.restore(() => (core.layers?.beneath ?? core.model).replace(state));
 }

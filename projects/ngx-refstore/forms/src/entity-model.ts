@@ -1,6 +1,15 @@
 import { computed, type WritableSignal } from '@angular/core';
 import { type EntityState, EntityStore, ɵcoreOf as coreOf } from 'ngx-refstore';
-import { describeValue, type Id, invalidArgument, isId, isRecord, RefstoreError } from 'ngx-refstore/internal';
+import {
+  describeValue,
+  equalValues,
+  type Id,
+  invalidArgument,
+  isId,
+  isRecord,
+  RefstoreError,
+} from 'ngx-refstore/internal';
+import { aboveGuesses } from './above-guesses';
 import { type Place, writableModel } from './writable-model';
 
 /** The options of `entityModel`. */
@@ -63,8 +72,12 @@ function rowPlace<TState extends EntityState<TEntity, TReferences>, TEntity, TRe
         if (last) return;
         throw missingRow(store.getName(), id);
       }
+      // An unchanged field may be a guess, which writing it would confirm.
       const cleared = Object.fromEntries(Object.keys(stored).map((field) => [field, undefined]));
-      store.update(id, { ...cleared, ...value });
+      const changes = Object.entries({ ...cleared, ...value }).filter(
+        ([field, next]) => !equalValues(Object.hasOwn(stored, field) ? Reflect.get(stored, field) : undefined, next),
+      );
+      aboveGuesses(coreOf(store), () => store.update(id, Object.fromEntries(changes) as Partial<TEntity>));
     },
   };
 }

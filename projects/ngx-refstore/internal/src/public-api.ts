@@ -41,7 +41,14 @@ export { Latest } from './table/latest';
 export { RecordTable, START, type Slot, type TableObserver } from './table/record-table';
 export { Source, type Reader } from './table/source';
 export { SourceMap } from './table/source-map';
-export { afterTransaction, onRollback, transact, type CommitListener } from './table/transaction';
+export {
+  afterTransaction,
+  onRollback,
+  openGuess,
+  transact,
+  type CommitListener,
+  type OpenGuess,
+} from './table/transaction';
 export { assertExactId } from './values/assert-exact-id';
 export { commonEnds } from './values/common-ends';
 export { describeValue } from './values/describe-value';

@@ -14,6 +14,7 @@ export type RefstoreErrorCode =
   | 'MISSING_ID'
   | 'MISSING_RECORD'
   | 'NOT_CREATED'
+  | 'NOT_OPTIMISTIC'
   | 'NOT_SERIALIZABLE'
   | 'NO_FIXTURE'
   | 'NO_INJECTION_CONTEXT'

@@ -1,4 +1,4 @@
-import type { ɵStoreCore as StoreCore } from 'ngx-refstore';
+import { ɵconfirmedState as confirmedState, type ɵStoreCore as StoreCore } from 'ngx-refstore';
 import { equalValues, isPlainObject, onRollback, partOf, withPart } from 'ngx-refstore/internal';
 
 /** The part of a store's state that is persisted: the listed keys, or all of it. */
@@ -19,8 +19,8 @@ export class StatePart {
   }
 
   read(): unknown {
-    const { present, store } = this.core;
-    return this.#final ? this.#final.state : this.of(present ? present.state : store.snapshot);
+    const { present } = this.core;
+    return this.#final ? this.#final.state : this.of(present ? present.state : confirmedState(this.core));
   }
 
   of(state: unknown): unknown {
@@ -36,17 +36,17 @@ export class StatePart {
   put(part: unknown): void {
     if (equalValues(this.read(), part)) return;
     const { core, keys } = this;
-    const state = withPart(core.present ? core.present.state : core.store.snapshot, keys, part);
+    const state = withPart(core.present ? core.present.state : confirmedState(core), keys, part);
     // A write would end the devtools' jump, and every persisted store would then save its past.
     if (core.present) core.present = { state };
-    else this.inZone(() => core.restore(() => core.model.replace(state)));
+    else this.inZone(() => core.restore(() => (core.layers?.beneath ?? core.model).replace(state)));
   }
 
-  /** What the store shows now is its initial state, and its real one even if the devtools have jumped to it. */
+  /** What the store holds now is its initial state, and its real one even if the devtools have jumped to it. */
   restart(): void {
     const { core, initial } = this;
     const { present } = core;
-    core.present &&= { state: core.store.snapshot };
+    core.present &&= { state: confirmedState(core) };
     this.initial = this.read();
     onRollback(() => ([this.initial, core.present] = [initial, present]));
   }

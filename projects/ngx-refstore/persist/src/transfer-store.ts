@@ -1,6 +1,11 @@
 import { DestroyRef, inject, InjectionToken, makeStateKey, PLATFORM_ID, TransferState } from '@angular/core';
-import { type Store, ɵassertContext as assertContext, ɵcoreOf as coreOf } from 'ngx-refstore';
-import { RefstoreError, transact } from 'ngx-refstore/internal';
+import {
+  type Store,
+  ɵassertContext as assertContext,
+  ɵconfirmedState as confirmedState,
+  ɵcoreOf as coreOf,
+} from 'ngx-refstore';
+import { equalValues, RefstoreError, transact } from 'ngx-refstore/internal';
 import { encodeState, reviveState } from './state-codec';
 
 const KEYS_IN_USE = /* @__PURE__ */ new InjectionToken<Set<string>>('KEYS_IN_USE', { factory: () => new Set() });
@@ -19,13 +24,13 @@ export function transferStore<T>(store: Store<T>, key: string): boolean {
   if (inject(PLATFORM_ID) === 'server') {
     const destroyRef = inject(DestroyRef);
     destroyRef.onDestroy(takeKey(core.name, key));
-    const unloaded = store.snapshot;
+    const unloaded = confirmedState(core);
     page.onSerialize(stateKey, () => {
-      const isLoading = core.actions.running.size > 0 && store.snapshot === unloaded;
+      const isLoading = core.actions.running.size > 0 && equalValues(confirmedState(core), unloaded);
       if (destroyRef.destroyed || isLoading || core.actions.statuses.hasFailure) return undefined;
       try {
         // Parsed, or the page would hold text within text, with every quote escaped.
-        return JSON.parse(encodeState(core.name, store.snapshot));
+        return JSON.parse(encodeState(core.name, confirmedState(core)));
       } catch (error) {
         return core.report(error);
       }

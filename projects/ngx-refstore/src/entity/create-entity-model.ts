@@ -33,5 +33,7 @@ export function createEntityModel<TEntity, TReferences>(
   );
   const storeName = core.name;
   const idKey = options.idKey ?? DEFAULT_ID_KEY;
-  return new EntityModel({ storeName, idKey, clean }, new ReferenceTables(storeName, options, new Map(sources)));
+  const create = (): EntityModel =>
+    new EntityModel({ storeName, idKey, clean }, new ReferenceTables(storeName, options, new Map(sources)), create);
+  return create();
 }

@@ -1,4 +1,12 @@
-import { describeValue, type Id, invalidArgument, RefstoreError, type Slot, START } from 'ngx-refstore/internal';
+import {
+  describeValue,
+  type Fields,
+  type Id,
+  invalidArgument,
+  RefstoreError,
+  type Slot,
+  START,
+} from 'ngx-refstore/internal';
 import { type Patch, resolvePatch } from '../store/patch';
 import type { EntityModel } from './entity-model';
 import type { KeyedTable } from '../tables/keyed-table';
@@ -21,16 +29,25 @@ export interface EntityAddOptions {
 
 export function addEntities(model: EntityModel, input: unknown, options: EntityAddOptions = {}): void {
   assertList(model, 'add');
-  const { list, own } = model;
+  const { list } = model;
   const after = list.slotsOf(options.afterId)[0] ?? (options.prepend ? START : undefined);
   const added = list.upsert(Array.isArray(input) ? input : [input], after);
-  if (!added) return;
+  if (added) paginate(model, added, options, after === START);
+}
+
+/** Brings the state's other keys, and the page, in step with a list that has grown by so many rows. */
+export function paginate(
+  { list, own }: Pick<EntityModel, 'list' | 'own'>,
+  added: number,
+  options: EntityAddOptions,
+  isPrepended?: boolean,
+): void {
   own.merge({ entities: true });
 
   const before = own.read().pagination;
   if (!before) return;
   const pagination = recount(before, added);
-  const toLastPage = options.autoGotoLastPage && after !== START && pagination.pageCount !== undefined;
+  const toLastPage = options.autoGotoLastPage && !isPrepended && pagination.pageCount !== undefined;
   own.merge({ pagination: toLastPage ? { ...pagination, pageIndex: pagination.pageCount } : pagination });
 
   if (!options.addByPagination || !pagination.pageSize) return;
@@ -59,7 +76,7 @@ export function updateEntities<TEntity>(model: EntityModel, match: EntityMatch<T
       table.set(id, record, slot);
       table.delete(slot);
       model.noteIdChange(key, id);
-      if (isActive(model, key)) model.own.merge({ activeId: id });
+      if (isActive(model.own.read(), key)) model.own.merge({ activeId: id });
     }
   }
 }
@@ -69,7 +86,7 @@ export function removeEntities<TEntity>(model: EntityModel, match: EntityMatch<T
   const { list, own } = model;
   const slots = matching(list, match);
   for (const slot of slots) {
-    if (isActive(model, list.keyAt(slot))) own.merge({ activeId: null });
+    if (isActive(own.read(), list.keyAt(slot))) own.merge({ activeId: null });
     list.delete(slot);
   }
   const { pagination } = own.read();
@@ -89,12 +106,11 @@ function matching<TEntity>(table: KeyedTable, match: EntityMatch<TEntity>): Slot
   return table.slots().filter((slot) => match(table.valueAt(slot) as TEntity));
 }
 
-function isActive({ own }: EntityModel, key: string): boolean {
-  const { activeId = null } = own.read();
+export function isActive({ activeId = null }: Fields, key: string): boolean {
   return activeId !== null && String(activeId) === key;
 }
 
-function assertList({ own, storeName }: EntityModel, method: string): void {
+export function assertList({ own, storeName }: EntityModel, method: string): void {
   const { entity, entities } = own.read();
   if (!entity || entities) return;
   throw new RefstoreError(
@@ -104,7 +120,7 @@ function assertList({ own, storeName }: EntityModel, method: string): void {
   );
 }
 
-function idInUse(storeName: string, from: string, to: Id): RefstoreError {
+export function idInUse(storeName: string, from: string, to: Id): RefstoreError {
   return new RefstoreError(
     'ID_IN_USE',
     `${storeName}: entity "${from}" cannot take the id ${describeValue(to)}, which another has.`,

@@ -13,8 +13,18 @@ import type { TableRows } from '../references/reference-source';
 import type { ReferenceTables } from '../references/reference-tables';
 import { assembled } from '../signals/assembled';
 import { trackSource } from '../signals/track-source';
+import type { Patch } from '../store/patch';
 import { type IdChange, PlainModel, type StateModel } from '../store/state-model';
 import { KeyedTable, type KeyedTableConfig } from '../tables/keyed-table';
+import {
+  addEntities,
+  type EntityAddOptions,
+  type EntityMatch,
+  moveEntity,
+  removeEntities,
+  updateEntities,
+} from './entity-edits';
+import type { EntityWriter } from './entity-writer';
 import type { PaginationInfo } from './pagination';
 
 /** The state of an `EntityStore`. Extend it with keys of your own. */
@@ -28,7 +38,7 @@ export interface EntityState<TEntity, TReferences = unknown> {
 }
 
 /** The state as it is kept. Each of the three keys whose content lives in tables is `true` while it has a value. */
-interface OwnState extends Fields {
+export interface OwnState extends Fields {
   entities?: true;
   entity?: true;
   references?: true;
@@ -37,7 +47,7 @@ interface OwnState extends Fields {
 }
 
 /** An entity store's state, kept in tables and put together when it is read. */
-export class EntityModel implements StateModel<unknown> {
+export class EntityModel implements StateModel<unknown>, EntityWriter {
   readonly storeName: string;
   readonly own: PlainModel<OwnState>;
   readonly list: KeyedTable;
@@ -45,13 +55,18 @@ export class EntityModel implements StateModel<unknown> {
   readonly single: KeyedTable;
   readonly references: ReferenceTables;
   /** One for each live store that has this one as a source. */
-  readonly uses = new Set<{ readonly subject: string }>();
+  uses = new Set<{ readonly subject: string }>();
   lastIdChange: IdChange = { to: '' };
   /** The list's joined rows, for live views. */
   declare joinedRows: () => TableRows;
   readonly #referencesSnapshot: Signal<Fields> = assembled(() => this.references.snapshot());
 
-  constructor(config: KeyedTableConfig, references: ReferenceTables) {
+  /** @param blank - Makes another model, with the same options and no state. */
+  constructor(
+    config: KeyedTableConfig,
+    references: ReferenceTables,
+    readonly blank: () => EntityModel,
+  ) {
     this.storeName = config.storeName;
     this.own = new PlainModel(config.storeName, {});
     this.list = new KeyedTable(config);
@@ -76,6 +91,22 @@ export class EntityModel implements StateModel<unknown> {
   replace(state: unknown): void {
     if (!isRecord(state)) throw invalidArgument(this.storeName, 'the state', state, 'an object');
     this.own.replace(this.#unpack(state, () => true));
+  }
+
+  add(input: unknown, options?: EntityAddOptions): void {
+    addEntities(this, input, options);
+  }
+
+  update<TEntity>(match: EntityMatch<TEntity>, patch: Patch<TEntity>): void {
+    updateEntities(this, match, patch);
+  }
+
+  remove<TEntity>(match: EntityMatch<TEntity>): void {
+    removeEntities(this, match);
+  }
+
+  move(id: Id, toIndex: number): void {
+    moveEntity(this, id, toIndex);
   }
 
   noteIdChange(from: string, to: Id): void {

@@ -8,16 +8,10 @@ import type { Patch } from '../store/patch';
 import { Store, type StoreOptions } from '../store/store';
 import { coreOf } from '../store/store-core';
 import { createEntityModel } from './create-entity-model';
-import {
-  addEntities,
-  type EntityAddOptions,
-  type EntityMatch,
-  moveEntity,
-  removeEntities,
-  updateEntities,
-} from './entity-edits';
+import type { EntityAddOptions, EntityMatch } from './entity-edits';
 import type { EntityModel, EntityState } from './entity-model';
 import { EntityReads } from './entity-reads';
+import type { EntityWriter } from './entity-writer';
 import type { PaginationInfo } from './pagination';
 
 /** The options of an `EntityStore`. */
@@ -132,7 +126,7 @@ export class EntityStore<
 
   /** Adds rows, by default at the end. An id that is already there, or twice in the batch, is merged in place. */
   add(entities: readonly TEntity[] | TEntity, options?: EntityAddOptions): void {
-    this.#core.write(() => addEntities(this.#model, entities, options));
+    this.#core.write(() => this.#writer.add(entities, options));
   }
 
   /** `add`, and merges references. */
@@ -141,7 +135,7 @@ export class EntityStore<
     references: ReferencesPatch<TReferences>,
     options?: EntityAddOptions,
   ): void {
-    this.#writeWith(references, () => addEntities(this.#model, entities, options));
+    this.#writeWith(references, () => this.#writer.add(entities, options));
   }
 
   /** Merges fields into the state, shallowly. */
@@ -149,7 +143,7 @@ export class EntityStore<
   /** Merges fields into rows, shallowly. A patch that changes the id re-keys the row in place. */
   override update(match: EntityMatch<TEntity>, patch: Patch<TEntity>): void;
   override update(...args: [Patch<TState>] | [EntityMatch<TEntity>, Patch<TEntity>]): void {
-    if (args.length === 2) this.#core.write(() => updateEntities(this.#model, ...args));
+    if (args.length === 2) this.#core.write(() => this.#writer.update(...args));
     else super.update(args[0]);
   }
 
@@ -159,47 +153,48 @@ export class EntityStore<
     patch: Patch<TEntity>,
     references: ReferencesPatch<TReferences>,
   ): void {
-    this.#writeWith(references, () => updateEntities(this.#model, match, patch));
+    this.#writeWith(references, () => this.#writer.update(match, patch));
   }
 
   /** Removes rows. Removing the active one clears `activeId`. */
   remove(match: EntityMatch<TEntity>): void {
-    this.#core.write(() => removeEntities(this.#model, match));
+    this.#core.write(() => this.#writer.remove(match));
   }
 
   /** Moves a row so that it ends up at this index, or at the nearer end of the list. For drag and drop. */
   move(id: Id, toIndex: number): void {
-    this.#core.write(() => moveEntity(this.#model, id, toIndex));
+    this.#core.write(() => this.#writer.move(id, toIndex));
   }
 
   /** Merges references: tables by id and field by field, other entries shallowly. */
   updateReferences(references: ReferencesPatch<TReferences>): void {
-    this.#core.write(() => this.#model.references.merge(references));
+    this.#core.write(() => this.#writer.references.merge(references));
   }
 
   /** Removes records from a reference table. The rows that read them now read `undefined`. */
   removeReferences(table: TableName<TReferences>, ids: Id | readonly Id[]): void {
-    this.#core.write(() => this.#model.references.remove(table, ids));
+    this.#core.write(() => this.#writer.references.remove(table, ids));
   }
 
   /** Sets the active id. The row need not have arrived yet. */
   setActive(id: Id | null): void {
     this.#core.write(() => {
       if (!isId(id ?? 0)) throw invalidArgument(this.getName(), 'the active id', id, 'a string, a number or null');
-      if ((id ?? null) !== this.activeId()) this.#model.merge({ activeId: id ?? null });
+      // A state without the key does not gain it from `null`.
+      if (isId(id) || this.#model.own.read().activeId !== undefined) this.#writer.merge({ activeId: id ?? null });
     });
   }
 
   /** Forgets the pagination. */
   clearPagination(): void {
-    this.#core.write(() => this.#model.merge({ pagination: undefined }));
+    this.#core.write(() => this.#writer.merge({ pagination: undefined }));
   }
 
   /** Empties the entities, references, pagination and `activeId`, and leaves your own keys. */
   clear(): void {
     this.#core.write(() => {
       const { entities, activeId } = this.#model.own.read();
-      this.#model.merge({
+      this.#writer.merge({
         entities: entities && [],
         entity: undefined,
         references: undefined,
@@ -209,19 +204,24 @@ export class EntityStore<
     });
   }
 
+  get #writer(): EntityWriter {
+    // The writers of a store that has rows take rows too.
+    return (this.#core.writer as EntityWriter | undefined) ?? this.#model;
+  }
+
   #initialize(given: unknown, rest: Fields): void {
     const input = given === null ? [] : given;
     if (!Array.isArray(input) && !isRecord(input)) {
       throw invalidArgument(this.getName(), 'what it is initialized with', input, 'an array or one entity');
     }
     const [entities, entity] = Array.isArray(input) ? [input] : [undefined, input];
-    this.#core.write(() => this.#model.merge({ entities, entity, ...rest }));
+    this.#core.write(() => this.#writer.merge({ entities, entity, ...rest }));
   }
 
   #writeWith(references: unknown, edit: () => void): void {
     this.#core.write(() => {
       edit();
-      this.#model.references.merge(references);
+      this.#writer.references.merge(references);
     });
   }
 

@@ -2,8 +2,8 @@ import { describeValue } from 'ngx-refstore/internal';
 import { assertTable, invalidSource } from '../references/invalid-source';
 import type { SourceLink } from '../references/reference-source';
 import { coreOf } from '../store/store-core';
-import { addEntities } from './entity-edits';
 import { EntityModel } from './entity-model';
+import type { EntityWriter } from './entity-writer';
 
 /** Makes an `EntityStore`'s list the home of a table. `subject` names the option, for errors. */
 export function linkStore(subject: string, source: unknown): SourceLink {
@@ -20,7 +20,7 @@ export function linkStore(subject: string, source: unknown): SourceLink {
   model.uses.add(use);
   return {
     table: model.list,
-    merge: (records) => core.write(() => addEntities(model, records)),
+    merge: (records) => core.write(() => ((core.writer as EntityWriter | undefined) ?? model).add(records)),
     close: () => model.uses.delete(use),
   };
 }

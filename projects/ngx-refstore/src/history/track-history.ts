@@ -1,5 +1,6 @@
 import { computed, DestroyRef, type Signal, signal, untracked } from '@angular/core';
-import { type CommitListener, invalidArgument, onRollback, partOf, withPart } from 'ngx-refstore/internal';
+import { type CommitListener, invalidArgument, onRollback, openGuess, partOf, withPart } from 'ngx-refstore/internal';
+import { confirmedState } from '../store/confirmed-state';
 import { currentInjector } from '../store/current-injector';
 import type { Store } from '../store/store';
 import { coreOf } from '../store/store-core';
@@ -40,7 +41,7 @@ interface Timeline {
 export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryOptions<NoInfer<T>> = {}): StoreHistory {
   const core = coreOf(store);
   if (!(limit >= 0)) throw invalidArgument(core.name, 'the limit of its history', limit, '0 or more');
-  const tracked = (): unknown => partOf(store.snapshot, keys);
+  const tracked = (): unknown => partOf(confirmedState(core), keys);
   const blank = (): Timeline => ({ present: tracked(), past: [], future: [], restores: core.restores });
   const timeline = signal(blank());
   let isEnded = false;
@@ -63,13 +64,14 @@ export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryO
   function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
     if (isEnded) return;
     core.write(() => {
+      openGuess()?.refuse('state', core.name);
       // Inside a batch, its writes so far are a step that has not been noted yet.
       record();
       const before = timeline();
       const delta = before[from].at(-1);
       if (!delta) return;
       const target = applyDelta(before.present, delta);
-      core.model.replace(withPart(store.snapshot, keys, target) as T);
+      (core.writer ?? core.model).replace(withPart(confirmedState(core), keys, target) as T);
       const present = tracked();
       const back = deltaBetween(present, before.present) ?? { value: before.present };
       const rest = before[from].slice(0, -1);

@@ -24,14 +24,14 @@ export class ReferenceTables {
   readonly relations: readonly Relation[];
   /** The tables that live elsewhere, and so are not among the entries. */
   readonly sources: ReadonlyMap<string, SourcedTable>;
+  /** Under these names one object is a record of a table. Under any other it is an entry of its own. */
+  tableNames: Set<string>;
 
   readonly #storeName: string;
   readonly #idKeys: ReadonlyMap<string, string>;
   readonly #strategy: MergeReferencesStrategy | undefined;
   // Made on first mention and never replaced, so a row can wait for a table that has not arrived.
   readonly #tables = new Map<string, KeyedTable>();
-  // Under these names one object is a record of a table. Under any other it is an entry of its own.
-  readonly #tableNames: Set<string>;
   readonly #optionNames: readonly string[];
 
   constructor(storeName: string, options: UntypedReferencesOptions, sources: ReadonlyMap<string, SourcedTable>) {
@@ -41,7 +41,7 @@ export class ReferenceTables {
     this.#strategy = options.mergeReferencesStrategy;
     this.relations = parseRelations(storeName, options.relations);
     this.#optionNames = [...this.#idKeys.keys(), ...this.relations.map(({ table }) => table)];
-    this.#tableNames = new Set(this.#optionNames);
+    this.tableNames = new Set(this.#optionNames);
   }
 
   /** Where joins find the records of a table. */
@@ -89,7 +89,7 @@ export class ReferenceTables {
   merge(references: unknown): void {
     for (const [name, value] of this.#ownEntries(references)) {
       // A server says "no news of this table" with null.
-      if (value === undefined || (value === null && this.#tableNames.has(name))) continue;
+      if (value === undefined || (value === null && this.tableNames.has(name))) continue;
       if (!this.entries.slotOf(name) && !this.#admits(name)) continue;
 
       const records = this.#asRecords(name, value);
@@ -134,7 +134,7 @@ export class ReferenceTables {
   /** The records, if this entry is a table. */
   #asRecords(name: string, value: unknown): readonly unknown[] | undefined {
     if (!Array.isArray(value)) {
-      if (value === undefined || !this.#tableNames.has(name)) return undefined;
+      if (value === undefined || !this.tableNames.has(name)) return undefined;
       return value === null ? [] : [value];
     }
     if (!this.#isPlainArray(name, value)) {
@@ -142,7 +142,7 @@ export class ReferenceTables {
       return value;
     }
     // An empty array may have passed for a table.
-    if (this.#tableNames.delete(name)) onRollback(() => this.#tableNames.add(name));
+    if (this.tableNames.delete(name)) onRollback(() => this.tableNames.add(name));
     return undefined;
   }
 
@@ -153,9 +153,9 @@ export class ReferenceTables {
   }
 
   #declareTable(name: string): void {
-    if (this.#tableNames.has(name)) return;
-    this.#tableNames.add(name);
-    onRollback(() => this.#tableNames.delete(name));
+    if (this.tableNames.has(name)) return;
+    this.tableNames.add(name);
+    onRollback(() => this.tableNames.delete(name));
   }
 
   /**

@@ -1,5 +1,5 @@
 import { DestroyRef } from '@angular/core';
-import { afterTransaction, type CommitListener, onRollback } from 'ngx-refstore/internal';
+import { afterTransaction, type CommitListener, onRollback, openGuess } from 'ngx-refstore/internal';
 import { ActionRunner } from '../calls/action-runner';
 import { SignalStreams } from '../signals/signal-streams';
 import { write } from '../signals/write';
@@ -8,6 +8,7 @@ import { reportTo } from './error-reporter';
 import type { StateModel } from './state-model';
 import type { Store } from './store';
 import { StoreHost } from './store-host';
+import type { StoreLayers, StoreWriter } from './store-layers';
 
 const cores = /* @__PURE__ */ new WeakMap<object, StoreCore>();
 
@@ -29,6 +30,8 @@ export class StoreCore<T = unknown> {
   restores = 0;
   /** While the devtools show an earlier state: the real one. */
   present?: { readonly state: T };
+  /** While it has optimistic changes. `model` is then what is on show, and is written only through these. */
+  declare layers?: StoreLayers<T>;
   destroyed = false;
   #onClear: Set<() => void> | undefined;
 
@@ -59,6 +62,11 @@ export class StoreCore<T = unknown> {
         });
     }
     return (this.#onClear ??= new Set());
+  }
+
+  /** What takes a write in place of the model: the layer of the guess being made, or the state beneath the layers. */
+  get writer(): StoreWriter<T> | undefined {
+    return (openGuess()?.writerFor(this) as StoreWriter<T> | undefined) ?? this.layers?.beneath;
   }
 
   write<R>(change: () => R): R {

@@ -66,12 +66,15 @@ export class Store<T> {
 
   /** Replaces the state. */
   next(state: T): void {
-    this.#core.write(() => this.#core.model.replace(state));
+    this.#replace(state);
   }
 
-  /** Goes back to the initial state. Keys added since are gone. */
+  /** Goes back to the initial state. Keys added since are gone, and so are optimistic changes. */
   clearState(): void {
-    this.#core.write(() => this.#core.model.replace(this.#initialState));
+    this.#core.write(() => {
+      this.#core.layers?.drop();
+      this.#replace(this.#initialState);
+    });
   }
 
   /**
@@ -99,7 +102,16 @@ export class Store<T> {
   }
 
   #merge(patch: Patch<T>): void {
-    const { model, name } = this.#core;
-    this.#core.write(() => model.merge(resolvePatch(name, patch, this.state)));
+    const core = this.#core;
+    core.write(() => {
+      const { writer, model, name } = core;
+      if (writer) writer.merge(patch);
+      else model.merge(resolvePatch(name, patch, this.state));
+    });
+  }
+
+  #replace(state: T): void {
+    const core = this.#core;
+    core.write(() => (core.writer ?? core.model).replace(state));
   }
 }

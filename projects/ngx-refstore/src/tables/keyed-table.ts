@@ -38,7 +38,7 @@ export class KeyedTable extends RecordTable<Fields> {
       for (let position = 0; position < inputs.length; position++) this.#put(this.#checked(inputs[position], position));
       return;
     }
-    const records = this.#byKey(inputs);
+    const records = this.byKey(inputs);
     records.forEach((record, key) => {
       const stored = this.get(key);
       if (stored && equalRecords(stored, record)) records.set(key, stored);
@@ -49,7 +49,7 @@ export class KeyedTable extends RecordTable<Fields> {
   /** Merges known records where they are, and inserts the others as `set` does. Returns how many were new. */
   upsert(inputs: readonly unknown[], after?: Slot): number {
     const { size } = this;
-    for (const record of this.#byKey(inputs).values()) after = this.#put(record, after) ?? after;
+    for (const record of this.byKey(inputs).values()) after = this.#put(record, after) ?? after;
     return this.size - size;
   }
 
@@ -97,17 +97,8 @@ export class KeyedTable extends RecordTable<Fields> {
     );
   }
 
-  /** Merges a checked record, or inserts it and returns its slot. */
-  #put(record: Fields, after?: Slot): Slot | undefined {
-    const id = record[this.config.idKey] as Id;
-    const stored = this.get(id);
-    if (!stored) return this.insert(String(id), record, after);
-    this.set(id, this.merged(stored, record));
-    return undefined;
-  }
-
   /** Two records with one id are merged, at the place of the first, so that the table sees only the outcome. */
-  #byKey(inputs: readonly unknown[]): Map<string, Fields> {
+  byKey(inputs: readonly unknown[]): Map<string, Fields> {
     const records = new Map<string, Fields>();
     for (let position = 0; position < inputs.length; position++) {
       const record = this.#checked(inputs[position], position);
@@ -116,6 +107,15 @@ export class KeyedTable extends RecordTable<Fields> {
       records.set(key, earlier ? this.merged(earlier, record) : record);
     }
     return records;
+  }
+
+  /** Merges a checked record, or inserts it and returns its slot. */
+  #put(record: Fields, after?: Slot): Slot | undefined {
+    const id = record[this.config.idKey] as Id;
+    const stored = this.get(id);
+    if (!stored) return this.insert(String(id), record, after);
+    this.set(id, this.merged(stored, record));
+    return undefined;
   }
 
   #checked(input: unknown, position: number): Fields {

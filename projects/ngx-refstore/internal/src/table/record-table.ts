@@ -13,7 +13,7 @@ export const START: Slot = 0;
 /** Keeps something up to date for each record of a table, for as long as the table lives. */
 export interface TableObserver {
   /** The record was written, or has arrived or left. */
-  changed(slot: Slot): void;
+  changed(slot: Slot, key: string): void;
   /** The record has been put after another slot or, without one, taken out of the order. A move is both. */
   reordered?(slot: Slot, after?: Slot): void;
 }
@@ -79,6 +79,11 @@ export class RecordTable<T> {
     const ranks = this.#ranks ?? this.#rank();
     return ranks[a] - ranks[b];
   };
+
+  /** The slot before or after one in the order, which is a ring through `START`. */
+  beside(slot: Slot, isAfter?: boolean): Slot {
+    return (isAfter ? this.#next : this.#previous)[slot];
+  }
 
   isInUse(slot: Slot): boolean {
     return this.#keys[slot] !== undefined;
@@ -216,7 +221,7 @@ export class RecordTable<T> {
 
   #changed(slot: Slot, key: string): void {
     this.#sources.notify(key);
-    for (const observer of this.#observers) observer.changed(slot);
+    for (const observer of this.#observers) observer.changed(slot, key);
     this.changes.notify();
   }
 
