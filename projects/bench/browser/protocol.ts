@@ -1,5 +1,8 @@
-/** In `list`, the list reads joined rows and hands them down. In `ids`, it hands down ids, and each row reads its own. */
-export type Pattern = 'list' | 'ids';
+/**
+ * In `list`, the list reads joined rows and hands them down. In `ids`, it hands down ids, and each row reads its own.
+ * In `columns`, four sorted columns each show a count and their first cards.
+ */
+export type Pattern = 'list' | 'ids' | 'columns';
 
 /**
  * - `show`: a new application fetches the list and shows it.
@@ -7,13 +10,14 @@ export type Pattern = 'list' | 'ids';
  * - `save`: a user's name is sent to the server, and shown once it has answered.
  * - `refresh`: a task has changed on the server, and the list is fetched again.
  * - `tick`: a plain Signal beside the list changes, and no library takes part.
+ * - `move`, `retitle`: in `columns` alone, a card that is on show goes to another column, or gets another title.
  */
-export type Action = 'show' | 'edit' | 'rename' | 'save' | 'refresh' | 'tick';
+export type Action = 'show' | 'edit' | 'rename' | 'save' | 'refresh' | 'tick' | 'move' | 'retitle';
 
 export interface Profile {
   readonly name: string;
-  /** A `tuned` peer has code that its docs do not ask for. */
-  readonly side: 'ours' | 'peer' | 'tuned';
+  /** A `tuned` peer has code that its docs do not ask for. A `live` one keeps its own queries up to date. */
+  readonly side: 'ours' | 'peer' | 'tuned' | 'live';
   readonly pattern: Pattern;
   /** For a variant that differs in these actions alone. It sits out everything else. */
   readonly only?: readonly Action[];
@@ -22,6 +26,8 @@ export interface Profile {
 export interface Scene {
   readonly rows: number;
   readonly sorted?: boolean;
+  /** For the contestants of the pattern `columns`, and no others. */
+  readonly columns?: boolean;
 }
 
 export interface Lap {

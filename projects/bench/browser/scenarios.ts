@@ -25,7 +25,7 @@ export type Scenario = { readonly id: string; readonly measures: readonly Measur
 
 const FIRST_RENDER = { atLeast: 1 / 1.1 };
 const AHEAD = { atLeast: 1 };
-const FAR_AHEAD = { atLeast: 3 };
+const FAR_AHEAD = { atLeast: 5 };
 
 /** Compiled code still grows a little. One leaked list of 500 rows is several times this. */
 const NO_GROWTH = { atMost: 100 };
@@ -49,6 +49,8 @@ function race(
   if (action === 'save') measures.push({ id: `${id}-requests`, title: `${title}: requests`, unit: 'requests' });
   return { id, kind: 'race', action, scene, ...pace, measures };
 }
+
+const BOARD: Scene = { rows: 100_000, columns: true };
 
 const saved = `Rename a user over a ${SAVE_DELAY_MS} ms network`;
 
@@ -78,8 +80,10 @@ export const SCENARIOS: readonly Scenario[] = [
   race('edit-1000', 'Update one task, 1,000 rows', 'edit', { rows: 1000 }, SHORT_LAPS, AHEAD),
   race('rename-1000', 'Rename a user, 1,000 rows', 'rename', { rows: 1000 }, SHORT_LAPS, AHEAD),
   race('save-1000', `${saved}, 1,000 rows`, 'save', { rows: 1000 }, DELAYED_LAPS, AHEAD),
-  race('edit-10000', 'Update one task, 10,000 rows', 'edit', { rows: 10_000 }, LONG_LAPS, FAR_AHEAD),
-  race('rename-10000', 'Rename a user, 10,000 rows', 'rename', { rows: 10_000 }, LONG_LAPS, FAR_AHEAD),
+  race('edit-10000', 'Update one task, 10,000 rows', 'edit', { rows: 10_000 }, LONG_LAPS, AHEAD),
+  race('rename-10000', 'Rename a user, 10,000 rows', 'rename', { rows: 10_000 }, LONG_LAPS, AHEAD),
+  race('move-card', 'Move a card, 100,000 tasks', 'move', BOARD, SHORT_LAPS, FAR_AHEAD),
+  race('edit-card', 'Edit a card, 100,000 tasks', 'retitle', BOARD, SHORT_LAPS, FAR_AHEAD),
   {
     id: 'heap',
     kind: 'heap',

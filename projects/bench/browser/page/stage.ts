@@ -104,6 +104,8 @@ export class Stage {
         return { act: () => this.#actions.refresh(), lines: this.#expected() };
       case 'tick':
         return { act: () => this.#shell.note.set(title), lines: this.#lines, note: title };
+      default:
+        throw new Error(`A list has no action "${action}".`);
     }
   }
 

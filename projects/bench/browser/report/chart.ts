@@ -6,7 +6,12 @@ const LABELS = 215;
 const BARS = 330;
 const LINE = 22;
 const HEADING = 28;
-const COLOURS: Readonly<Record<Standing['side'], string>> = { ours: '#1565c0', peer: '#8d99a6', tuned: '#c3cad2' };
+const COLOURS: Readonly<Record<Standing['side'], string>> = {
+  ours: '#1565c0',
+  peer: '#8d99a6',
+  tuned: '#c3cad2',
+  live: '#8d99a6',
+};
 
 export interface Panel {
   readonly heading: string;

@@ -20,7 +20,7 @@ const METHOD = [
   'Every time includes the wait for Angular’s scheduler, which the scenario with a plain Signal shows. Nothing is subtracted.',
   'The server is simulated in the page, and its answers are parsed from JSON. Stores get tasks and users apart; caches get them nested, except TanStack Query with a query for each record.',
   'Each sitting opens new pages. They warm up, and then take turns. The intervals come from resampling the sittings, and the laps within them.',
-  '“Times as fast” is the fastest peer’s median over ours, within one pattern. A target is met or missed only if the whole interval says so. A tuned peer has code that its docs do not ask for, and is shown apart.',
+  '“Times as fast” is the fastest peer’s median over ours, within one pattern. A target is met or missed only if the whole interval says so. A tuned peer has code that its docs do not ask for, and is shown apart. So is TanStack DB, which has live queries of its own: there the target is to be no slower.',
   'The heap includes DOM nodes, and is first read after 10 cycles of warm-up. Start-up is measured in a running browser, with nothing cached.',
 ];
 
@@ -72,7 +72,15 @@ function targets(title: string, tables: readonly Table[]): string {
         describeLead(tunedLead),
       ]),
   );
-  const head = ['Scenario', 'Ours', 'Median', 'Times as fast', 'Target', 'Outcome', 'Beside a faster, tuned peer'];
+  const head = [
+    'Scenario',
+    'Ours',
+    'Median',
+    'Times as fast',
+    'Target',
+    'Outcome',
+    'Beside a faster, tuned or live peer',
+  ];
   return rows.length ? `<h2>${title}</h2>${grid(head, rows)}` : '';
 }
 

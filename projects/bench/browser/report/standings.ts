@@ -8,7 +8,7 @@ export interface Standing extends Pick<Profile, 'name' | 'side'> {
   readonly median: Estimate;
   /** For a time of ours: the fastest peer's over it. */
   readonly lead?: Lead;
-  /** The same against a tuned peer, if that is faster still. */
+  /** The same against a tuned or a live peer, if that is faster still. */
   readonly tunedLead?: Lead;
   readonly outcome?: ReturnType<typeof judge>;
   readonly earlier?: Estimate;
@@ -30,14 +30,15 @@ export interface Table {
 export const PATTERNS: Readonly<Record<Pattern, string>> = {
   list: 'The list hands each row its object',
   ids: 'Each row reads its own Signal',
+  columns: 'Four sorted columns, each with its count and 50 cards',
 };
 
-const SIDES: readonly Profile['side'][] = ['ours', 'peer', 'tuned'];
+const SIDES: readonly Profile['side'][] = ['ours', 'peer', 'tuned', 'live'];
 
 export function tablesOf(results: Results, earlier?: Results): Table[] {
   return SCENARIOS.flatMap(({ measures }) => measures)
     .flatMap((measure) =>
-      (['list', 'ids'] as const).map((pattern) => ({
+      (['list', 'ids', 'columns'] as const).map((pattern) => ({
         measure,
         pattern,
         standings: standingsOf(measure, pattern, results, earlier),

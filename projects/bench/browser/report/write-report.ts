@@ -12,6 +12,7 @@ const CHARTS: Readonly<Record<string, readonly string[]>> = {
   'first-render': ['show-100', 'show-500', 'show-sorted'],
   updates: ['edit-1000', 'rename-1000', 'edit-sorted', 'refresh'],
   'updates-10000': ['edit-10000', 'rename-10000'],
+  board: ['move-card', 'edit-card'],
   'start-up': ['start-up-paint', 'start-up-main-thread', 'start-up-script'],
 };
 

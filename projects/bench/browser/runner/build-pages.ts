@@ -39,9 +39,10 @@ function compile(): void {
 }
 
 async function bundle(id: string, mangle: boolean, plugin: Plugin): Promise<string> {
+  const page = id.startsWith('columns-') ? 'start-columns' : 'start';
   const { outputFiles } = await build({
     stdin: {
-      contents: `import { start } from './page/start'; import { contestant } from './contestants/${id}'; start(contestant);`,
+      contents: `import { start } from './page/${page}'; import { contestant } from './contestants/${id}'; start(contestant);`,
       resolveDir: join(COMPILED, 'bench/browser'),
     },
     bundle: true,

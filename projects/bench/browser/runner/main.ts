@@ -9,7 +9,13 @@ import { type Options, parseOptions, usage } from './options';
 import { serve } from './serve';
 import { sit } from './sit';
 
-const PACKAGES = ['@angular/core', '@tethys/store', '@ngrx/signals', '@tanstack/angular-query-experimental'];
+const PACKAGES = [
+  '@angular/core',
+  '@tethys/store',
+  '@ngrx/signals',
+  '@tanstack/angular-query-experimental',
+  '@tanstack/db',
+];
 
 const elapsed = (): string => `${process.uptime().toFixed(0)} s`;
 

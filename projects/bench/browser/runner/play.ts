@@ -18,7 +18,9 @@ export interface Steps {
   turn(player: Player): Promise<number[][]>;
 }
 
-export function takesPart({ profile: { only } }: Player, scenario: Scenario): boolean {
+export function takesPart({ profile: { only, pattern } }: Player, scenario: Scenario): boolean {
+  if (scenario.kind === 'race' && scenario.scene.columns) return pattern === 'columns';
+  if (pattern === 'columns') return false;
   return !only || (scenario.kind === 'race' && only.includes(scenario.action));
 }
 
