@@ -9,7 +9,7 @@ import { Store, type StoreOptions } from '../store/store';
 import { coreOf } from '../store/store-core';
 import { createEntityModel } from './create-entity-model';
 import type { EntityAddOptions, EntityMatch } from './entity-edits';
-import type { EntityModel, EntityState } from './entity-model';
+import type { EntityModel, EntityState, OwnState } from './entity-model';
 import { EntityReads } from './entity-reads';
 import type { EntityWriter } from './entity-writer';
 import type { PaginationInfo } from './pagination';
@@ -193,7 +193,7 @@ export class EntityStore<
   /** Empties the entities, references, pagination and `activeId`, and leaves your own keys. */
   clear(): void {
     this.#core.write(() => {
-      const { entities, activeId } = this.#model.own.read();
+      const { entities, activeId } = (this.#core.layers ?? this.#model.own).read() as OwnState;
       this.#writer.merge({
         entities: entities && [],
         entity: undefined,

@@ -87,7 +87,8 @@ export class LayerWriter implements EntityWriter, StoreWriter<unknown> {
       assign(layer, 'paging', { ...options, prepend: position === 'first' });
       assign(layers, 'paged', [...layers.paged, layer]);
     }
-    this.#change(() => addRows(layers.list, layer, Array.isArray(input) ? input : [input], position));
+    const rows = (Array.isArray(input) ? input : [input]).filter((row) => !layers.list.isGuessOnShow(row));
+    this.#change(() => addRows(layers.list, layer, rows, position));
   }
 
   update<TEntity>(match: EntityMatch<TEntity>, patch: Patch<TEntity>): void {

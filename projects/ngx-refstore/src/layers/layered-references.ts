@@ -57,13 +57,14 @@ export class LayeredReferences {
   }
 
   merge(layer: Layer, references: Fields): void {
-    for (const [name, value] of Object.entries(references)) {
-      if (typeof value === 'object' && value === this.shown.entry(name) && value) continue;
+    for (const [name, given] of Object.entries(references)) {
+      const table = this.table(name);
+      if (table.isGuessOnShow(given) || (isRecord(given) && given === this.shown.entries.get(name))) continue;
+      const value = Array.isArray(given) ? given.filter((record) => !table.isGuessOnShow(record)) : given;
       // Made on show first, where it is checked, and found to be a table or not. `push` then puts that right.
       this.shown.merge({ [name]: value });
       const entry = this.shown.entries.get(name);
       if (entry === undefined || value === undefined) continue;
-      const table = this.table(name);
       if (entry === table.shown) {
         if (value !== null) addRows(table, layer, Array.isArray(value) ? value : [value]);
         this.#markAsTable(layer, name);

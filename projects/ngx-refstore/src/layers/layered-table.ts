@@ -173,7 +173,7 @@ export class LayeredTable implements StackOwner, TableObserver {
         else if (!sameRow(this.confirmed.get(key), row)) this.confirmed.set(key, row);
         this.order.settle(key);
         if (stack.isPending) this.entities?.pending.set(key, stack);
-        else if (this.entities?.pending.get(key) === stack) deleteKey(this.pending, key);
+        else if (this.entities?.pending.get(key) === stack) deleteKey(this.entities.pending, key);
         if (!stack.edits.length) deleteKey(this.stacks, key);
         this.#unshown.add(key);
       }),

@@ -31,7 +31,6 @@ export function addRows(
   position: Position = 'last',
 ): void {
   for (const [key, record] of table.shown.byKey(inputs)) {
-    if (table.isGuessOnShow(record)) continue;
     if (!table.at(key, layer)) {
       table.push(key, new Edit(layer, 'add', record), position);
       if (position !== 'last') position = { after: key };

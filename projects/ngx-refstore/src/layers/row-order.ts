@@ -86,7 +86,10 @@ export class RowOrder {
   settle(key: string): void {
     const { ring } = this;
     const slot = this.#confirmed.slotOf(key);
-    const name = this.#spots.get(key)?.filter(({ layer }) => layer.isConfirmed).at(-1)?.name;
+    const name = this.#spots
+      .get(key)
+      ?.filter(({ layer }) => layer.isConfirmed)
+      .at(-1)?.name;
     const spot = name && ring?.slotOf(name);
     if (!ring || !slot || !spot) return this.follow(key);
 

@@ -73,7 +73,9 @@ export class Stack implements LayeredRow {
     }
     if (!this.edits.some(({ layer }) => layer.isConfirmed)) return this.set(row, this.edits);
 
-    const changes = Object.fromEntries(Object.entries(row).filter(([field, value]) => !equalValues(before[field], value)));
+    const changes = Object.fromEntries(
+      Object.entries(row).filter(([field, value]) => !equalValues(before[field], value)),
+    );
     const base = this.base && copyRecord(this.base, changes);
     const edits = this.edits.map((edit) => (edit.layer.isConfirmed ? withValues(edit, edit.kind, changes) : edit));
     if (sameRow(this.#foldConfirmed(base, edits), row)) return this.set(base, edits);
