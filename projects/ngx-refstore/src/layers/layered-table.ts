@@ -135,7 +135,7 @@ export class LayeredTable implements StackOwner, TableObserver {
       edit.fields?.[idKey] === undefined ? edit : new Edit(edit.layer, edit.kind, withId(edit.fields)),
     );
     const target = this.#stackOf(to, undefined);
-    target.set(target.base ?? (stack.base && withId(stack.base)), inRankOrder(target.edits, edits));
+    target.set(target.base ?? (stack.base && withId(stack.base)), inRankOrder(edits, target.edits));
     stack.set(undefined, []);
     for (const { layer } of edits) {
       layer.rows.add(target);

@@ -149,7 +149,7 @@ export class RowOrder {
     const spots = this.#spots.get(from);
     if (!spots) return;
     for (const { name, layer } of spots) ring.set(name, { key: to, layer });
-    this.#spots.set(to, inRankOrder(this.#spots.get(to) ?? [], spots));
+    this.#spots.set(to, inRankOrder(spots, this.#spots.get(to) ?? []));
     deleteKey(this.#spots, from);
   }
 

@@ -100,6 +100,7 @@ export class NaiveList {
   rename(guess: NaiveGuess, from: string, to: string) {
     if (!this.#row(from, ({ rank }) => rank <= guess.rank)) return;
     this.#places = this.#places.filter(({ id, entry }) => id !== to || entry || !this.#row(from, isConfirmed));
+    this.#log.sort((a, b) => a.guess.rank - b.guess.rank || Number(b.id === from) - Number(a.id === from));
     for (const each of [...this.#places, ...this.#log]) if (each.id === from) each.id = to;
     this.settle();
   }
