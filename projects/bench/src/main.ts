@@ -4,8 +4,10 @@ import type { Suite } from './harness/suite';
 
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
+  views: () => import('./views/bench-views'),
   schema: () => import('./schema/bench-schema'),
   cache: () => import('./cache/bench-cache'),
+  costs: () => import('./costs/bench-costs'),
 };
 
 const [, script, ...args] = process.argv;

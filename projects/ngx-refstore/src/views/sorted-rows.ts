@@ -1,4 +1,5 @@
 import { Latest } from 'ngx-refstore/internal';
+import { mergeSort } from './merge-sort';
 
 // A chunk is made with this many members, and split at twice that.
 const CHUNK = 128;
@@ -12,8 +13,8 @@ export interface Member {
 
 export interface Chunk<M> {
   readonly members: M[];
-  /** Kept until the members change, so that a long window is put together by copying. */
-  rows: unknown[] | undefined;
+  /** Those of the members, so that a window is made by copying and visits no member. */
+  readonly rows: unknown[];
 }
 
 /**
@@ -51,8 +52,9 @@ export class SortedRows<M extends Member> {
     this.size--;
     const { chunk, index } = member;
     if (chunk) {
-      chunk.members.splice(chunk.members.indexOf(member), 1);
-      chunk.rows = undefined;
+      const position = chunk.members.indexOf(member);
+      chunk.members.splice(position, 1);
+      chunk.rows.splice(position, 1);
       if (!chunk.members.length) this.#chunks.splice(this.#chunks.indexOf(chunk), 1);
     } else {
       const last = this.#unsorted.pop() as M;
@@ -71,21 +73,21 @@ export class SortedRows<M extends Member> {
 
     const parts: unknown[][] = [];
     let position = 0;
-    for (const chunk of this.#chunks) {
+    for (const { rows } of this.#chunks) {
       if (position >= stop) break;
-      const { members } = chunk;
-      const end = position + members.length;
-      if (position >= start && end <= stop) parts.push((chunk.rows ??= members.map(rowOf)));
-      else if (end > start) parts.push(members.slice(Math.max(start - position, 0), stop - position).map(rowOf));
+      const end = position + rows.length;
+      if (position >= start && end <= stop) parts.push(rows);
+      else if (end > start) parts.push(rows.slice(Math.max(start - position, 0), stop - position));
       position = end;
     }
-    return this.#latest.offer(([] as unknown[]).concat(...parts));
+    return this.#latest.offer(parts.length === 1 ? parts[0].slice() : ([] as unknown[]).concat(...parts));
   }
 
   /** Sorting afresh is cheaper than many single steps, and also does away with chunks that have dwindled. */
   #countEdit(): void {
     const { length } = this.#chunks;
-    if ((++this.#edits < 16 + this.size / 4 && length < 16 + this.size / 16) || !length) return;
+    this.#edits++;
+    if (!length || (this.#edits < 16 + this.size / 4 && length < 16 + this.size / 16)) return;
     for (const { members } of this.#chunks) for (const member of members) this.#putAside(member);
     this.#chunks = [];
   }
@@ -95,14 +97,13 @@ export class SortedRows<M extends Member> {
     member.index = this.#unsorted.push(member) - 1;
   }
 
-  /** A collator may throw, so no member is moved before its place is known. */
   #sort(): void {
     const unsorted = this.#unsorted;
     if (this.#chunks.length) {
-      for (; unsorted.length; unsorted.pop()) this.#insert(unsorted[unsorted.length - 1]);
+      for (let member; (member = unsorted.pop());) this.#insert(member);
       return;
     }
-    const sorted = unsorted.slice().sort(this.#compare);
+    const sorted = mergeSort(unsorted, this.#compare);
     for (let start = 0; start < sorted.length; start += CHUNK) {
       this.#chunks.push(chunkOf(sorted.slice(start, start + CHUNK)));
     }
@@ -116,20 +117,18 @@ export class SortedRows<M extends Member> {
     const { members } = chunk;
     const position = firstAfter(0, members.length, (index) => this.#compare(member, members[index]));
     members.splice(position, 0, member);
+    chunk.rows.splice(position, 0, member.row);
     member.chunk = chunk;
-    chunk.rows = undefined;
-    if (members.length >= 2 * CHUNK) chunks.splice(at + 1, 0, chunkOf(members.splice(CHUNK)));
+    if (members.length < 2 * CHUNK) return;
+    chunks.splice(at + 1, 0, chunkOf(members.splice(CHUNK)));
+    chunk.rows.length = CHUNK;
   }
 }
 
 function chunkOf<M extends Member>(members: M[]): Chunk<M> {
-  const chunk: Chunk<M> = { members, rows: undefined };
+  const chunk: Chunk<M> = { members, rows: members.map(({ row }) => row) };
   for (const member of members) member.chunk = chunk;
   return chunk;
-}
-
-function rowOf({ row }: Member): unknown {
-  return row;
 }
 
 /** By bisection, the first index for which `compareTo` is negative, or else `high`. */
