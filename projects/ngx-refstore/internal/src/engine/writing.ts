@@ -189,7 +189,9 @@ export class Writing {
 
   #written(entity: EntityNode, id: Id): WrittenRecord {
     this.checkExact(entity, id);
-    return ensure(this.tables, entity.rules.table, newTable).ensure(entity, id);
+    const { table } = entity.rules;
+    // Asked first, because `ensure` meets every kind of Map, and so is slow with each.
+    return (this.tables.get(table) ?? ensure(this.tables, table, newTable)).ensure(entity, id);
   }
 }
 

@@ -40,20 +40,21 @@ export function classId(pk: Entity['pk'], create: (record: Fields) => Fields): E
   }
 
   /** Most `pk`s return one field. For those the record itself can stand in for an instance. */
-  function fromSoleField(record: Fields, context: Context): unknown {
-    soleField ??= fieldsRead(record, context) ?? [];
+  function fromSoleField(record: Fields, parent: unknown, key: string | null, args: readonly unknown[]): unknown {
+    soleField ??= fieldsRead(record, [parent, key, args]) ?? [];
     const value = soleField.length === 1 ? record[soleField[0]] : undefined;
     try {
-      return value !== undefined && pk.apply(record, context) === value ? value : undefined;
+      return value !== undefined && pk.call(record, parent, key, args) === value ? value : undefined;
     } catch {
       soleField = [];
       return undefined;
     }
   }
 
-  return (record, ...context) => {
-    const plain = fromSoleField(record, context);
+  return (record, parent, key, args) => {
+    const plain = fromSoleField(record, parent, key, args);
     if (plain !== undefined) return plain;
+    const context: Context = [parent, key, args];
     const id = pk.apply(create(record), context);
     return isDefault(id, context) && lacksItsFields(record, context) ? undefined : id;
   };

@@ -1,15 +1,4 @@
-import {
-  DELETED,
-  ensure,
-  type EntityNode,
-  type Fields,
-  type Id,
-  type ListKeeper,
-  RecordTable,
-  type Slot,
-  Source,
-  type WrittenRecord,
-} from 'ngx-refstore/internal';
+import { DELETED, ensure, type EntityNode, type Fields, type Id, type ListKeeper, RecordTable, type Slot, Source, type WrittenRecord } from 'ngx-refstore/internal';
 import type { Memo } from '../memos/memo';
 import { FieldAges, type WriteMeta } from './field-ages';
 import { FieldIndex } from './field-index';

@@ -19,7 +19,7 @@ export class Tables {
   readonly #reach = new WeakMap<SchemaNode, readonly string[]>();
 
   entity(name: string): EntityTable {
-    return ensure(this.entities, name, newEntityTable);
+    return this.entities.get(name) ?? ensure(this.entities, name, newEntityTable);
   }
 
   list(name: string): ListTable {

@@ -1,12 +1,4 @@
-import {
-  DELETED,
-  ensure,
-  type EntityNode,
-  type Fields,
-  type Id,
-  Writing,
-  type WrittenRecord,
-} from 'ngx-refstore/internal';
+import { DELETED, ensure, type EntityNode, type Fields, type Id, Writing, type WrittenRecord } from 'ngx-refstore/internal';
 
 /** The records that came with the same fields. */
 interface Group {
@@ -36,8 +28,9 @@ export class ShapeWriting extends Writing {
 
   override enter(key: string | number): void {
     super.enter(key);
-    this.#above.push(this.#place);
-    if (typeof key === 'string') this.#place = ensure(this.#place.below, key, emptyShape);
+    const place = this.#place;
+    this.#above.push(place);
+    if (typeof key === 'string') this.#place = place.below.get(key) ?? ensure(place.below, key, emptyShape);
   }
 
   override leave(): void {

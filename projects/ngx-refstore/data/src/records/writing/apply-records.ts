@@ -1,15 +1,4 @@
-import {
-  DELETED,
-  ensure,
-  type EntityMeta,
-  equalValues,
-  type Fields,
-  holdsFields,
-  mergeFields,
-  newMap,
-  type Writing,
-  type WrittenRecord,
-} from 'ngx-refstore/internal';
+import { DELETED, ensure, type EntityMeta, equalValues, type Fields, holdsFields, mergeFields, newMap, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
 import type { PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { StoredRecord } from '../tables/entity-table';
@@ -19,6 +8,7 @@ import type { Tables } from '../tables/tables';
 export type Claims = Map<string, Map<string, Set<string> | typeof DELETED>>;
 
 export interface RecordsOutcome {
+  /** Of a listing that no other request can meet, only the records that it changes. */
   readonly before: Map<WrittenRecord, Fields | undefined>;
   /** Those that were deleted and no longer are, and the other way round. */
   readonly revived: Set<WrittenRecord>;
@@ -57,6 +47,7 @@ export function applyRecords(
   writing: Writing,
   claims: Claims | undefined,
   meta: EntityMeta | undefined,
+  skipsUnchanged: boolean,
 ): RecordsOutcome {
   const outcome: RecordsOutcome = { before: new Map(), revived: new Set(), deleted: new Set() };
   writing.tables.forEach(({ records }, name) => {
@@ -69,6 +60,8 @@ export function applyRecords(
       const stored = draft.get(table, key);
       let existing = stored === DELETED ? undefined : stored;
       if (written.formerId !== undefined) existing = carriedOver(draft.get(table, String(written.formerId)), existing);
+      // Most records of a refetched list are as they were.
+      if (skipsUnchanged && existing && isAsItWas(written, existing)) continue;
       if (existing) outcome.before.set(written, existing);
       if (claim === DELETED || (claim && incoming === DELETED)) continue;
 
@@ -97,6 +90,10 @@ export function applyRecords(
   return outcome;
 }
 
+function isAsItWas({ record, entity, omitted, checks }: WrittenRecord, existing: Fields): boolean {
+  return !omitted && !checks && !entity.rules.merge && record !== DELETED && holdsFields(existing, record as Fields);
+}
+
 /** A read may have brought a record under its new id before the write that gave it that id was answered. */
 function carriedOver(former: StoredRecord | undefined, existing: Fields | undefined): Fields | undefined {
   return former && former !== DELETED ? { ...existing, ...former } : existing;
@@ -110,7 +107,6 @@ function merge(
   isPartial: boolean | undefined,
 ): Fields {
   const custom = entity.rules.merge;
-  // Most records of a refetched list are as they were.
   if (!custom && holdsFields(existing, incoming)) return existing;
   const kept = claim && Object.fromEntries([...claim].map((field) => [field, existing[field]]));
   if (!custom) return mergeFields(existing, entity.respelled(kept ? { ...incoming, ...kept } : incoming, existing, id));

@@ -1,16 +1,4 @@
-import {
-  type EntityMeta,
-  equalValues,
-  isId,
-  isPlainObject,
-  mergeFields,
-  outermostTables,
-  type RecordChange,
-  type Refetch,
-  type SchemaNode,
-  type Writing,
-  type WrittenList,
-} from 'ngx-refstore/internal';
+import { type EntityMeta, equalValues, isId, isPlainObject, mergeFields, outermostTables, type RecordChange, type Refetch, type SchemaNode, type Writing, type WrittenList } from 'ngx-refstore/internal';
 import { type History, winnersOver } from '../ordering/history';
 import type { Deed, Stamp } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
@@ -68,7 +56,10 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
         pins?.claims,
       )
     : pins?.claims;
-  const records = applyRecords(tables, draft, writing, claims, write.meta);
+  // A read tells what there is, and not what has happened, unless its schema says so.
+  const isListing = (kind === 'read' || (key !== undefined && node?.entity !== node)) && !edits.length;
+  const skipsUnchanged = isListing && !!write.meta && !history.hasOthers(order);
+  const records = applyRecords(tables, draft, writing, claims, write.meta, skipsUnchanged);
   const swaps = write.meta
     ? ([
         records.revived.size && revival(tables, write, records.revived),
@@ -78,8 +69,6 @@ export function applyWrite(tables: Tables, draft: Draft, history: History, write
   // Before the lists are edited, or a row that joins under an id that was freed would be swapped too.
   for (const swap of swaps) swapInLists(tables, draft, swap, writing);
 
-  // A read tells what there is, and not what has happened, unless its schema says so.
-  const isListing = (kind === 'read' || (key !== undefined && node?.entity !== node)) && !edits.length;
   const telling = { isListing, subjects: kind === 'mutation' ? outermostTables(node) : [] };
   const changes =
     kind === 'read' && isListing ? [] : recordChanges(tables, draft, writing, records, telling, meanwhile);

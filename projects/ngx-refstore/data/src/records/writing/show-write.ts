@@ -1,4 +1,4 @@
-import { DELETED, outermostEntities, type RecordTable, type WrittenRecord } from 'ngx-refstore/internal';
+import { DELETED, type EntityNode, outermostEntities, type RecordTable, type WrittenRecord } from 'ngx-refstore/internal';
 import type { Layers } from '../layers/layers';
 import type { Draft } from '../tables/draft';
 import type { WriteMeta } from '../tables/field-ages';
@@ -32,8 +32,9 @@ export function showWrite(tables: Tables, layers: Layers, draft: Draft, write: W
   writing.tables.forEach(({ records }, name) => {
     const table = tables.entity(name);
     table.isWritten = true;
+    let entity: EntityNode | undefined;
     for (const written of records) {
-      table.entities.add(written.entity);
+      if (written.entity !== entity) table.entities.add((entity = written.entity));
       table.vouch(written, meta);
       if (!hasShape) table.addFields(broughtFields(written));
     }
