@@ -135,7 +135,7 @@ export class LayeredTable implements StackOwner, TableObserver {
       edit.fields?.[idKey] === undefined ? edit : new Edit(edit.layer, edit.kind, withId(edit.fields)),
     );
     const target = this.#stackOf(to, undefined);
-    target.set(target.base ?? (stack.base && withId(stack.base)), inRankOrder(target.edits, edits));
+    target.set(target.base ?? (stack.base && withId(stack.base)), inRankOrder(edits, target.edits));
     stack.set(undefined, []);
     for (const { layer } of edits) {
       layer.rows.add(target);
@@ -173,7 +173,7 @@ export class LayeredTable implements StackOwner, TableObserver {
         else if (!sameRow(this.confirmed.get(key), row)) this.confirmed.set(key, row);
         this.order.settle(key);
         if (stack.isPending) this.entities?.pending.set(key, stack);
-        else if (this.entities?.pending.get(key) === stack) deleteKey(this.pending, key);
+        else if (this.entities?.pending.get(key) === stack) deleteKey(this.entities.pending, key);
         if (!stack.edits.length) deleteKey(this.stacks, key);
         this.#unshown.add(key);
       }),

@@ -86,7 +86,10 @@ export class RowOrder {
   settle(key: string): void {
     const { ring } = this;
     const slot = this.#confirmed.slotOf(key);
-    const name = this.#spots.get(key)?.filter(({ layer }) => layer.isConfirmed).at(-1)?.name;
+    const name = this.#spots
+      .get(key)
+      ?.filter(({ layer }) => layer.isConfirmed)
+      .at(-1)?.name;
     const spot = name && ring?.slotOf(name);
     if (!ring || !slot || !spot) return this.follow(key);
 
@@ -146,7 +149,7 @@ export class RowOrder {
     const spots = this.#spots.get(from);
     if (!spots) return;
     for (const { name, layer } of spots) ring.set(name, { key: to, layer });
-    this.#spots.set(to, inRankOrder(this.#spots.get(to) ?? [], spots));
+    this.#spots.set(to, inRankOrder(spots, this.#spots.get(to) ?? []));
     deleteKey(this.#spots, from);
   }
 

@@ -110,13 +110,6 @@ export class KeyedTable extends RecordTable<Fields> {
     return records;
   }
 
-  /** Alone, a rounded id does no harm here, and stored states have them. Met twice, it may be two records. */
-  #asOne(earlier: Fields, record: Fields): Fields {
-    const { storeName, idKey, reference = 'entities' } = this.config;
-    assertExactId(record[idKey], () => `${storeName}: the "${idKey}" of two ${reference}`);
-    return this.merged(earlier, record);
-  }
-
   /** Merges a checked record, or inserts it and returns its slot. */
   #put(record: Fields, after?: Slot): Slot | undefined {
     const id = record[this.config.idKey] as Id;
@@ -124,6 +117,13 @@ export class KeyedTable extends RecordTable<Fields> {
     if (!stored) return this.insert(String(id), record, after);
     this.set(id, this.#asOne(stored, record));
     return undefined;
+  }
+
+  /** Alone, a rounded id does no harm here, and stored states have them. Met twice, it may be two records. */
+  #asOne(earlier: Fields, record: Fields): Fields {
+    const { storeName, idKey, reference = 'entities' } = this.config;
+    assertExactId(record[idKey], () => `${storeName}: the "${idKey}" of two ${reference}`);
+    return this.merged(earlier, record);
   }
 
   #checked(input: unknown, position: number): Fields {
