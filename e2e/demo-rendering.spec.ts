@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test';
+import { expect, type Locator } from '@playwright/test';
 import { test } from '../projects/demo/e2e/demo-test.fixture';
 
 const HOSTILE = '</script><b>bold</b><!--';
@@ -78,23 +78,53 @@ test('a change between the render and the start of the scripts is not missed', a
   expect(demo.requests).toEqual(['GET /api/events']);
 });
 
-test('10,000 tasks keep the page small and usable', async ({ demo, page, request }) => {
+test('100,000 tasks keep the page small and usable', async ({ demo, page, request }) => {
+  test.slow();
+  const [todo, doing] = [demo.column('To do'), demo.column('In progress')];
+  const part = (number: number) => page.getByRole('button', { name: new RegExp(`part ${number}$`) });
+  const scroll = (column: Locator, cards: number) =>
+    column.locator('cdk-virtual-scroll-viewport').evaluate((element, top) => element.scrollBy(0, top), cards * 108);
+
   await demo.open();
-  await demo.inPanel(() => demo.button('Load 10,000 tasks').click());
-  await expect(demo.column('To do').getByRole('heading')).toHaveText('To do 2,501');
+  await demo.inPanel(() => demo.button('Load 100,000 tasks').click());
+  await expect(todo.getByRole('heading')).toHaveText('To do 25,001', { timeout: 20_000 });
   expect((await (await request.get('/')).body()).length).toBeLessThan(250_000);
 
   await demo.open();
-  await expect(demo.column('To do').getByRole('heading')).toHaveText('To do 2,501');
-  await expect(demo.titlesIn('To do')).toHaveCount(30);
-  await demo.column('To do').getByRole('button', { name: 'Show more' }).click();
-  await expect(demo.titlesIn('To do')).toHaveCount(60);
+  await expect(todo.getByRole('heading')).toHaveText('To do 25,001', { timeout: 20_000 });
+  await scroll(todo, 20_000);
+  await expect(part(80_004)).toBeInViewport();
+  expect(await page.getByRole('article').count()).toBeLessThan(60);
 
-  await page.getByRole('searchbox').fill('part 9996');
-  await demo.titlesIn('To do').filter({ hasText: 'part 9996' }).press('Shift+ArrowRight');
-  await expect(demo.titlesIn('In progress')).toHaveText([/part 9996/]);
+  await test.step('a card that moves by keyboard stays in view, and keeps the focus', async () => {
+    await part(80_004).press('Shift+ArrowRight');
+    await expect(doing.getByRole('heading')).toHaveText('In progress 25,001');
+    for (let step = 0; step < 8; step++) {
+      await expect(part(80_004)).toBeFocused();
+      await page.keyboard.press('Shift+ArrowDown');
+    }
+    await expect(page.getByText('In progress, position 20010 of 25001')).toBeAttached();
+    await expect(part(80_004)).toBeInViewport({ ratio: 1 });
+  });
+
+  await test.step('a card is dropped where it is held, though its column has scrolled far meanwhile', async () => {
+    await part(80_008).hover();
+    await page.mouse.down();
+    const { x, y } = (await part(80_012).boundingBox())!;
+    await page.mouse.move(x + 50, y, { steps: 4 });
+    await scroll(todo, 30);
+    await part(80_136).waitFor();
+    const target = (await part(80_136).boundingBox())!;
+    await page.mouse.move(target.x + 50, target.y + 30, { steps: 8 });
+    await page.mouse.up();
+    await expect(demo.titlesIn('To do')).toContainText([/part 80136/, /part 80008/, /part 80140/]);
+  });
+
+  await page.getByRole('searchbox').fill('part 99996');
+  await part(99_996).press('Shift+ArrowRight');
+  await expect(demo.titlesIn('In progress')).toHaveText([/part 99996/]);
 
   await demo.button('Clear the filters').click();
   await demo.inPanel(() => demo.button('Remove the loaded tasks').click());
-  await expect(page.getByRole('article')).toHaveCount(12);
+  await expect(page.getByRole('article')).toHaveCount(12, { timeout: 20_000 });
 });

@@ -105,7 +105,7 @@ describe('the API', () => {
 
   it("removes only the samples, and keeps the team's own tasks", async () => {
     await send('PUT /samples');
-    expect(database.tasks.size).toBe(10_000);
+    expect(database.tasks.size).toBe(100_000);
     await send('POST /tasks', { title: 'Mine', status: 'todo', assignee: 'u1' });
     await send('DELETE /samples');
     expect(database.tasks.size).toBe(13);

@@ -2,11 +2,11 @@ import { Router } from 'express';
 import { PRIORITIES, STATUSES } from '../contract';
 import type { Database } from './database';
 
-const TOTAL = 10_000;
+const TOTAL = 100_000;
 const VERBS = ['Review', 'Speed up', 'Document', 'Redesign', 'Test', 'Translate', 'Simplify'];
 const AREAS = ['search', 'sign-in', 'billing', 'exports', 'alerts', 'sharing', 'reports', 'imports', 'settings'];
 
-/** For the demo's panel: fills the board up to 10,000 tasks, and takes just those away again. */
+/** For the demo's panel: fills the board up to 100,000 tasks, and takes just those away again. */
 export function samplesRouter(database: Database): Router {
   const router = Router();
   const sampleIds: string[] = [];

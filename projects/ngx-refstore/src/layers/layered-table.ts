@@ -80,7 +80,7 @@ export class LayeredTable implements StackOwner, TableObserver {
   /** The layer that has made a row which is only guessed. */
   makerOf(key: string): Layer | undefined {
     const stack = this.stacks.get(key);
-    return stack?.confirmed ? undefined : stack?.edits.findLast(({ kind }) => kind === 'add')?.layer;
+    return stack?.confirmed ? undefined : stack?.edits.filter(({ kind }) => kind === 'add').at(-1)?.layer;
   }
 
   /** Whether this is the very object, plain or joined, that shows a row with a guess on it. */

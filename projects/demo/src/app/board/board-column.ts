@@ -1,19 +1,32 @@
 import { CdkDrag, type CdkDragDrop, CdkDropList } from '@angular/cdk/drag-drop';
+import { CdkFixedSizeVirtualScroll, CdkVirtualScrollViewport } from '@angular/cdk/scrolling';
 import { DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal, viewChild } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { Status } from '../../contract';
 import { Icon } from '../ui/icon';
 import { injectFocus } from '../ui/inject-focus';
+import { VirtualWindow } from '../ui/virtual-window';
 import { BoardStore, type BoardTask } from './board-store';
 import { BoardView } from './board-view';
-import { COLUMN_NAMES, columnOf } from './columns';
+import { CARDS_PER_PAGE, COLUMN_NAMES } from './columns';
 import { FiltersStore } from './filters-store';
 import { NewTaskForm } from './new-task-form';
 import { TaskCard } from './task-card';
 
 @Component({
   selector: 'app-board-column',
-  imports: [CdkDrag, CdkDropList, DecimalPipe, Icon, NewTaskForm, TaskCard],
+  imports: [
+    CdkDrag,
+    CdkDropList,
+    CdkFixedSizeVirtualScroll,
+    CdkVirtualScrollViewport,
+    DecimalPipe,
+    Icon,
+    NewTaskForm,
+    TaskCard,
+    VirtualWindow,
+  ],
   templateUrl: './board-column.html',
   styleUrl: './board-column.css',
   host: { role: 'region', '[attr.aria-label]': 'name()' },
@@ -23,17 +36,29 @@ export class BoardColumn {
   readonly status = input.required<Status>();
 
   private readonly focus = injectFocus();
+  private readonly view = inject(BoardView);
 
   protected readonly store = inject(BoardStore);
-  protected readonly view = inject(BoardView);
+  protected readonly scroll = viewChild.required(VirtualWindow);
+  protected readonly initialCards = CARDS_PER_PAGE;
   protected readonly isFiltered = inject(FiltersStore).isActive;
   protected readonly name = computed(() => COLUMN_NAMES[this.status()]);
-  protected readonly tasks = computed(() => columnOf(this.view.tasks(), this.status()));
-  protected readonly cards = computed(() => this.tasks().slice(0, this.view.cardsPerColumn()));
+  protected readonly count = computed(() => this.view.columns.count(this.status()));
+  protected readonly cards = computed(() => {
+    const { start, end } = this.scroll().range();
+    return this.view.columns.rows(this.status()).slice(start, end);
+  });
   protected readonly isAdding = signal(false);
+  protected readonly isDragging = signal(false);
+
+  constructor() {
+    this.view.placed$.pipe(takeUntilDestroyed()).subscribe(({ status, index }) => {
+      if (status === this.status()) this.scroll().reveal(index);
+    });
+  }
 
   protected drop({ item, currentIndex }: CdkDragDrop<unknown, unknown, BoardTask>): void {
-    this.view.place(item.data, this.status(), currentIndex);
+    this.view.place(item.data, this.status(), this.scroll().range().start + currentIndex);
   }
 
   protected nudge(event: Event, task: BoardTask, columns: number, rows: number): void {

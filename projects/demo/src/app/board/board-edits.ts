@@ -4,7 +4,7 @@ import { Store, trackHistory } from 'ngx-refstore';
 import type { Status, TaskChanges, TaskRecord } from '../../contract';
 import { Toast } from '../ui/toast';
 import { BoardStore } from './board-store';
-import { columnOf, rankBefore } from './columns';
+import { rankBefore } from './columns';
 
 interface Edit {
   readonly id: string;
@@ -42,7 +42,7 @@ export class BoardEdits extends Store<{ last: Edit | null }> {
 
   /** Puts a task before `next`, or without one at the end of the column. */
   move(task: TaskRecord, status: Status, next: TaskRecord | undefined): void {
-    this.change(task, { status, rank: rankBefore(columnOf(this.board.entities(), status), next) });
+    this.change(task, { status, rank: rankBefore(this.board.entities(), status, next) });
   }
 
   undo(): void {

@@ -1,25 +1,29 @@
 import { LiveAnnouncer } from '@angular/cdk/a11y';
-import { computed, inject, Injectable, signal } from '@angular/core';
+import { inject, Injectable } from '@angular/core';
+import { selectGroups } from 'ngx-refstore';
+import { Subject } from 'rxjs';
 import { type Status, STATUSES, type TaskRecord } from '../../contract';
 import { BoardEdits } from './board-edits';
 import { BoardStore } from './board-store';
-import { CARDS_PER_PAGE, COLUMN_NAMES, columnOf } from './columns';
+import { COLUMN_NAMES } from './columns';
 import { FiltersStore } from './filters-store';
 
-/** The board as it is on show: filtered, and a page of cards at a time. Moves are given in these positions. */
+/** The board as it is on show: filtered, and in sorted columns. Moves are given in these positions. */
 @Injectable()
 export class BoardView {
   private readonly store = inject(BoardStore);
   private readonly edits = inject(BoardEdits);
   private readonly filters = inject(FiltersStore);
   private readonly announcer = inject(LiveAnnouncer);
+  private readonly placements = new Subject<{ status: Status; index: number }>();
 
-  readonly tasks = computed(() => this.store.entitiesWithRefs().filter(this.filters.matches()));
-  readonly cardsPerColumn = signal(CARDS_PER_PAGE);
-
-  showMore(): void {
-    this.cardsPerColumn.update((count) => count + CARDS_PER_PAGE);
-  }
+  /** A write runs these functions for one task, and renews two columns at most. A new filter runs them for all. */
+  readonly columns = selectGroups(this.store, (task) => task.status, {
+    where: (task) => this.filters.matches()(task),
+    orderBy: (task) => task.rank,
+  });
+  /** Where this user has just put a card. */
+  readonly placed$ = this.placements.asObservable();
 
   /** Moves a task by columns and rows, as far as the board goes. */
   nudge(task: TaskRecord, columns: number, rows: number): void {
@@ -28,15 +32,15 @@ export class BoardView {
   }
 
   place(task: TaskRecord, status: Status, wantedIndex: number): void {
-    const others = columnOf(this.tasks(), status).filter(({ id }) => id !== task.id);
+    const others = this.columns.rows(status).filter(({ id }) => id !== task.id);
     const index = Math.min(wantedIndex, others.length);
     if (status === task.status && index === this.indexOf(task)) return;
     this.edits.move(task, status, others[index]);
-    if (index >= this.cardsPerColumn()) this.showMore();
+    this.placements.next({ status, index });
     void this.announcer.announce(`${COLUMN_NAMES[status]}, position ${index + 1} of ${others.length + 1}`);
   }
 
   private indexOf(task: TaskRecord): number {
-    return columnOf(this.tasks(), task.status).findIndex(({ id }) => id === task.id);
+    return this.columns.rows(task.status).findIndex(({ id }) => id === task.id);
   }
 }

@@ -7,16 +7,14 @@ export const COLUMN_NAMES: Readonly<Record<Status, string>> = {
   done: 'Done',
 };
 
-/** A column shows this many cards at first, and this many more on request. */
+/** The server renders this many cards of a column. */
 export const CARDS_PER_PAGE = 30;
 
-export function columnOf<T extends TaskRecord>(tasks: readonly T[], status: Status): T[] {
-  return tasks.filter((task) => task.status === status).sort((a, b) => a.rank - b.rank);
-}
-
-/** The rank that puts a task before `next`, or without one at the end of the column. */
-export function rankBefore(column: readonly TaskRecord[], next: TaskRecord | undefined): number {
-  const above = column.filter((task) => !next || task.rank < next.rank).at(-1);
-  if (!next) return (above?.rank ?? 0) + 1;
-  return above ? (above.rank + next.rank) / 2 : next.rank - 1;
+/** The rank that puts a task before `next`, or without one at the end of the column, whatever a filter hides. */
+export function rankBefore(tasks: readonly TaskRecord[], status: Status, next: TaskRecord | undefined): number {
+  const below = next?.rank ?? Infinity;
+  let above = -Infinity;
+  for (const task of tasks) if (task.status === status && task.rank < below) above = Math.max(above, task.rank);
+  if (above === -Infinity) return next ? below - 1 : 1;
+  return next ? (above + below) / 2 : above + 1;
 }
