@@ -1,5 +1,6 @@
-import { type Fields, invalidArgument, invalidSchema, isRecord, nodeOf } from 'ngx-refstore/internal';
+import { type Fields, invalidArgument, invalidSchema, nodeOf } from 'ngx-refstore/internal';
 import { schema as schemas } from 'ngx-refstore/schema';
+import { isFields } from '../rest/request-init';
 import { RestEndpoint } from '../rest/rest-endpoint';
 import { restPath } from '../rest/rest-path';
 import type { Inferring, NoOthers, RestGenerics } from '../rest/rest-types';
@@ -55,7 +56,7 @@ export function createResource<const O extends ResourceGenerics>(
 
   const wrapping = {
     ɵunwrap: (answer) => unwrapped(answer, envelope.record),
-    ɵwrap: (body) => (isRecord(body) ? wrapped(body, envelope.body) : body),
+    ɵwrap: (body) => (isFields(body) ? wrapped(body, envelope.body) : body),
   } satisfies InternalOptions;
   const item = {
     ...wrapping,
@@ -68,20 +69,20 @@ export function createResource<const O extends ResourceGenerics>(
   const editing = {
     ...item,
     ɵread: reader(readUpdate),
-    ...assume((snap, params: Fields, body: unknown) => (isRecord(body) ? guessed(snap, params, body) : undefined)),
+    ...assume((snap, params: Fields, body: unknown) => (isFields(body) ? guessed(snap, params, body) : undefined)),
   } satisfies InternalOptions;
   const creating = {
     ...wrapping,
     ɵread: reader(readCreation),
     // Where the client chooses the id, there is no temporary one to make an edit wait.
     ɵrecordOf: (_, body) => {
-      const id = isRecord(body) ? identity.idIn(identity.created(body)) : undefined;
+      const id = isFields(body) ? identity.idIn(identity.created(body)) : undefined;
       return id === undefined ? id : { id, name: `${identity.table} ${id}` };
     },
     ...assume((_, ...args: unknown[]) => {
       const body = args.at(-1);
-      if (Array.isArray(body)) return body.every(isRecord) ? body.map((each) => identity.created(each)) : undefined;
-      return isRecord(body) ? identity.created(body) : undefined;
+      if (Array.isArray(body)) return body.every(isFields) ? body.map((each) => identity.created(each)) : undefined;
+      return isFields(body) ? identity.created(body) : undefined;
     }),
   } satisfies InternalOptions;
 

@@ -1,5 +1,6 @@
 import { type Fields, type Id, isId, isRecord } from 'ngx-refstore/internal';
 import type { KnownRecords, WriteAnswer } from '../answer-notes';
+import { isFields } from '../rest/request-init';
 import type { RecordIdentity } from './record-identity';
 
 declare const ngDevMode: unknown;
@@ -37,11 +38,11 @@ export function readDeletion(identity: RecordIdentity, { params, answer, status,
 
 export function readUpdate(identity: RecordIdentity, exchange: Exchange): AnswerReading {
   const { params, body, answer, method, known } = exchange;
-  const isPlain = body === undefined || isRecord(body);
+  const isPlain = body === undefined || isFields(body);
   const record = isPlain ? identity.record(params, body) : undefined;
   const write = {
     entity: identity.entity,
-    sent: isRecord(body) ? identity.sent(body) : undefined,
+    sent: isFields(body) ? identity.sent(body) : undefined,
     replaces: method === 'PUT',
   };
   if (isListOfRecords(identity, exchange)) return { response: answer };
@@ -61,7 +62,7 @@ export function readUpdate(identity: RecordIdentity, exchange: Exchange): Answer
 
 export function readCreation(identity: RecordIdentity, exchange: Exchange): AnswerReading {
   const { body, answer, status, known } = exchange;
-  const sent = isRecord(body) ? identity.created(body) : undefined;
+  const sent = isFields(body) ? identity.created(body) : undefined;
   const write = { entity: identity.entity, sent, replaces: false };
   if (isListOfRecords(identity, exchange)) return { response: answer };
   if (answeredId(identity, exchange) !== undefined) return { response: answer, write };

@@ -1,6 +1,7 @@
 import { type EntityNode, type Fields, type Id, isId, isRecord, nodeOf } from 'ngx-refstore/internal';
 import type { Schema } from 'ngx-refstore/schema';
 import type { KnownRecords } from '../answer-notes';
+import { isFields } from '../rest/request-init';
 import type { Snapshot } from '../snapshot';
 import { type Kind, kindAmong } from './union-kind';
 
@@ -114,7 +115,7 @@ export class RecordIdentity {
     const id =
       this.idOf(params) ?? (snap && this.idIn(snap.get(this.#schema, { [this.#parameter]: params[this.#parameter] })));
     if (id === undefined || this.isOpen) return undefined;
-    const fields = { ...this.#kind?.tag, ...(isRecord(body) && this.sent(body)) };
+    const fields = { ...this.#kind?.tag, ...(isFields(body) && this.sent(body)) };
     const record = this.entity.withId(fields, id);
     // An id made of several fields is in none of them.
     return this.idIn(record) === undefined || record === fields ? { ...fields, ...params } : record;

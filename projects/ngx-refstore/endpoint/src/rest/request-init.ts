@@ -15,10 +15,15 @@ export function isForm(body: unknown): boolean {
   return kindOf(body) === 'URLSearchParams' || (typeof getAll === 'function' && typeof appendAll === 'function');
 }
 
+/** Whether a body's own members are what is sent. Those of HttpParams are its internals. */
+export function isFields(body: unknown): body is Fields {
+  return isRecord(body) && !isForm(body);
+}
+
 /** Whether a body is sent as JSON. Text, and what the platform can send by itself, go as they are. */
 export function goesAsJson(body: unknown): boolean {
   return (
-    (isRecord(body) && !isForm(body)) ||
+    isFields(body) ||
     Array.isArray(body) ||
     body === null ||
     body instanceof Date ||
