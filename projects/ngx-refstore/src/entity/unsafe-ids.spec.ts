@@ -6,10 +6,16 @@ interface Row {
   name: string;
 }
 
-type Store = EntityStore<EntityState<Row, { users: Row[] }>, Row, { users: Row[] }>;
+interface Tables {
+  users: Row[];
+}
+
+type State = EntityState<Row, Tables>;
+type Store = EntityStore<State, Row, Tables>;
 
 const [ada, bob]: Row[] = JSON.parse('[{"_id":9007199254740992,"name":"Ada"},{"_id":9007199254740993,"name":"Bob"}]');
-const storeOf = (entities: Row[]): Store => new EntityStore({ entities, references: { users: entities } });
+const storeOf = (entities: Row[]): Store =>
+  new EntityStore<State, Row, Tables>({ entities, references: { users: entities } });
 
 it.each<[string, Row[], (store: Store) => void]>([
   ['in a first load', [], (store) => store.initialize([ada, bob])],
