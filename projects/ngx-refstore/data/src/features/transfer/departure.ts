@@ -1,5 +1,6 @@
 import { inject, TransferState } from '@angular/core';
-import { DELETED, reachableNodes } from 'ngx-refstore/internal';
+import { stringify } from 'devalue';
+import { DELETED, reachableNodes, REDUCERS, TEXT_OPTIONS } from 'ngx-refstore/internal';
 import { injectErrorReporter } from '../../platform/error-reporter';
 import { injectInContext } from '../../platform/in-context';
 import { Records } from '../../records/records';
@@ -9,7 +10,6 @@ import type { CacheFeature, ResponseWrite } from '../../responses/entries/cache-
 import { Entries } from '../../responses/entries/entries';
 import { Pages } from '../pages/pages';
 import { type Cargo, CARGO_KEY, type CarriedEntry } from './cargo';
-import { cargoText } from './cargo-text';
 import { isCarriable, isResultCarriable } from './is-carriable';
 import { whyPrivate } from './private-answers';
 
@@ -59,7 +59,9 @@ export class Departure implements CacheFeature {
     }
     expireOutdated(carried, left);
     // Parsed, or the page would hold text within text, with every quote escaped.
-    return carried.length ? JSON.parse(cargoText(this.#pack(records.tables, carried, left))) : undefined;
+    return carried.length
+      ? JSON.parse(stringify(this.#pack(records.tables, carried, left), REDUCERS, TEXT_OPTIONS))
+      : undefined;
   }
 
   #pack(tables: Tables, writes: readonly ResponseWrite[], left: readonly ResponseWrite[]): Cargo {

@@ -1,8 +1,7 @@
-import { DevalueError } from 'devalue';
-import { DELETED, reachableNodes } from 'ngx-refstore/internal';
+import { DevalueError, stringify } from 'devalue';
+import { DELETED, reachableNodes, REDUCERS, TEXT_OPTIONS } from 'ngx-refstore/internal';
 import type { StoredResult } from '../../records/tables/tables';
 import type { ResponseWrite } from '../../responses/entries/cache-feature';
-import { cargoText } from './cargo-text';
 
 /** Whether a write may go into the page, and the browser could make sense of it. In development, says why not. */
 export function isCarriable(write: ResponseWrite, secret: string | undefined): boolean {
@@ -44,7 +43,7 @@ function valuesOf({ writing, call }: ResponseWrite): unknown[] {
 
 function unwritable(value: unknown): string | undefined {
   try {
-    cargoText(value);
+    stringify(value, REDUCERS, TEXT_OPTIONS);
     return undefined;
   } catch (error) {
     const field = error instanceof DevalueError && /\.[^.]*$/.exec(error.path)?.[0];
