@@ -81,7 +81,12 @@ export class NetworkManager implements Manager {
     answer?: () => unknown,
   ): Promise<unknown> {
     const [notes, inContext, known] = [request.ɵnotes, this.#inContext, knownRecords(this.#records)];
-    const http = httpTransport(this.#injector, notes?.upload, notes?.judge);
+    const http = httpTransport(
+      this.#injector,
+      notes?.upload,
+      notes?.judge,
+      () => request.order < this.#records.resetAt,
+    );
     return endpoint.ɵrun(args, { signal, inContext, http, notes, judge: notes?.judge, known }, answer);
   }
 

@@ -1,7 +1,7 @@
 import { HttpBackend, HttpClient, type HttpContext, HttpEventType, type HttpRequest } from '@angular/common/http';
 import type { Injector } from '@angular/core';
 import type { ɵRunContext as RunContext } from 'ngx-refstore/endpoint';
-import { tap } from 'rxjs';
+import { EMPTY, tap } from 'rxjs';
 import { Timers } from '../../platform/timers';
 import type { Upload } from '../../responses/calls/data-action';
 import { finalAnswer } from './final-answer';
@@ -13,6 +13,7 @@ export function httpTransport(
   injector: Injector,
   upload: Upload | undefined,
   judge: RunContext['judge'],
+  isBeforeReset: () => boolean,
 ): NonNullable<RunContext['http']> {
   return (url, { method = 'GET', credentials, signal: _signal, window: _window, ...options }, responseType, wire) => {
     const backend = injector.get(HttpBackend);
@@ -22,6 +23,8 @@ export function httpTransport(
 
     const send: Parameters<typeof finalAnswer>[0] = (watch) => {
       const context = tapBackend(backend, (options as { context?: HttpContext }).context, (request, next) => {
+        // It has waited for a token, which may by now be the next user's. No error, since interceptors retry those.
+        if (isBeforeReset()) return EMPTY;
         wire.url = request.urlWithParams;
         // Known by a field, because naming its class would put the fetch backend into every bundle.
         const needsDecoding = request.responseType === 'text' && 'fetchImpl' in backend;
