@@ -56,7 +56,7 @@ export class ListMemo extends Memo {
   override dispose(): void {
     if (--this.holders > 0) return;
     super.dispose();
-    this.#values = this.#items = this.#slots = this.#runs = this.#positions = this.#free = [];
+    [this.#values, this.#items, this.#slots, this.#runs, this.#positions, this.#free] = [[], [], [], [], [], []];
     this.onDispose?.();
   }
 
@@ -73,7 +73,7 @@ export class ListMemo extends Memo {
     const [start, stop] = this.#moved ?? [0, 0];
     for (let index = start; index < stop; index++) if (this.#items[index] === NEW) this.#read(this.#slots[index], read);
     if (!differs && !this.#moved) return;
-    const output = this.#deleted ? this.#items.filter((item) => item !== DELETED) : this.#items.slice();
+    const output = this.#deleted ? withoutDeleted(this.#items) : this.#items.slice();
     if (!this.#moved || !sameMembers(this.output, output)) this.output = output;
     this.#moved = undefined;
   }
@@ -112,8 +112,8 @@ export class ListMemo extends Memo {
     for (let index = 0; index < slots.length; index++) {
       if (slots[index] < 0) slots[index] = this.#free.pop() ?? this.#runs.push(this.#runs.length) - 1;
     }
-    this.#items = this.#items.slice(0, head).concat(items, this.#items.slice(oldStop));
-    this.#slots = this.#slots.slice(0, head).concat(slots, this.#slots.slice(oldStop));
+    this.#items = spliced(this.#items, head, oldStop, items);
+    this.#slots = spliced(this.#slots, head, oldStop, slots);
     for (let index = head; index < values.length; index++) this.#positions[this.#slots[index]] = index;
     this.#moved = [head, stop];
     super.invalidate();
@@ -131,4 +131,20 @@ export class ListMemo extends Memo {
     this.#runs[slot] += SLOTS;
     this.#flaws.delete(slot);
   }
+}
+
+/** In place, unless there are too many to pass as arguments. */
+function spliced<T>(array: T[], start: number, stop: number, middle: readonly T[]): T[] {
+  if (middle.length > 100) return array.slice(0, start).concat(middle, array.slice(stop));
+  array.splice(start, stop - start, ...middle);
+  return array;
+}
+
+/** Faster than `filter`, which grows its array as it goes. */
+function withoutDeleted(items: readonly unknown[]): unknown[] {
+  const kept = items.slice();
+  let length = 0;
+  for (const item of items) if (item !== DELETED) kept[length++] = item;
+  kept.length = length;
+  return kept;
 }

@@ -1,4 +1,15 @@
-import { DELETED, ensure, type EntityNode, type Fields, type Id, type ListKeeper, RecordTable, type Slot, Source, type WrittenRecord } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  ensure,
+  type EntityNode,
+  type Fields,
+  type Id,
+  type ListKeeper,
+  RecordTable,
+  type Slot,
+  Source,
+  type WrittenRecord,
+} from 'ngx-refstore/internal';
 import type { Memo } from '../memos/memo';
 import { FieldAges, type WriteMeta } from './field-ages';
 import { FieldIndex } from './field-index';
@@ -30,10 +41,12 @@ export class EntityTable extends RecordTable<StoredRecord> {
   readonly #memos = new Map<EntityNode, (Memo | undefined)[]>();
   readonly #indexes = new Map<string, FieldIndex>();
   #ids: readonly Id[] | undefined;
+  /** The ids that have come after those. */
+  readonly #newIds: Id[] = [];
 
   constructor() {
     super();
-    this.observe({ changed: (slot) => this.#outdate(slot), reordered: () => (this.#ids = undefined) });
+    this.observe({ changed: (slot) => this.#outdate(slot), reordered: (slot, after) => this.#reorder(slot, after) });
   }
 
   /** Also by a list that had no records. */
@@ -49,6 +62,7 @@ export class EntityTable extends RecordTable<StoredRecord> {
 
   /** The same array until a record arrives or leaves. */
   get ids(): readonly Id[] {
+    if (this.#ids && this.#newIds.length) this.#ids = this.#ids.concat(this.#newIds.splice(0));
     return (this.#ids ??= this.keys());
   }
 
@@ -111,6 +125,13 @@ export class EntityTable extends RecordTable<StoredRecord> {
     for (const column of this.#memos.values()) column.length = Math.min(column.length, length);
     for (const index of this.#indexes.values()) index.trim(length);
     return length;
+  }
+
+  #reorder(slot: Slot, after: Slot | undefined): void {
+    if (!this.#ids) return;
+    const last = this.#newIds.at(-1) ?? this.#ids.at(-1);
+    if (after && this.keyAt(after) === last) this.#newIds.push(this.keyAt(slot));
+    else [this.#ids, this.#newIds.length] = [undefined, 0];
   }
 
   #outdate(slot: Slot): void {
