@@ -1,6 +1,6 @@
 import { effect, PLATFORM_ID, provideEnvironmentInitializer } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { Action, Store, trackHistory } from 'ngx-refstore';
+import { Action, beginOptimistic, Store, trackHistory } from 'ngx-refstore';
 import { provideDevtools } from 'ngx-refstore/devtools';
 import { persist } from 'ngx-refstore/persist';
 import { Subject, tap } from 'rxjs';
@@ -319,4 +319,18 @@ describe('the other buttons', () => {
     extension.press({ type: 'TOGGLE_ACTION' }, '{}');
     expect([store.snapshot, extension.entries.length]).toEqual([1, 2]);
   });
+});
+
+it('logs an optimistic change when it is confirmed, and jumps beneath one that is not', () => {
+  const extension = connect();
+  const store = plain({ first: 0, second: 0 });
+  const [first, second] = [{ first: 1 }, { second: 1 }].map((patch) => beginOptimistic(() => store.update(patch)));
+  expect(extension.entries).toHaveLength(1);
+  first.commit();
+  expect(extension.entries).toHaveLength(2);
+  extension.jump(0);
+  expect(store.snapshot).toEqual({ first: 0, second: 1 });
+  extension.jump(1);
+  second.rollback();
+  expect(store.snapshot).toEqual({ first: 1, second: 0 });
 });

@@ -138,5 +138,5 @@ function stateOf(core: StoreCore): unknown {
 
 /** A restore ends the undo history, so an equal state is not put in place. */
 function put(core: StoreCore, state: unknown): void {
-  if (!equalValues(stateOf(core), state)) core.restore(() => (core.layers?.beneath ?? core.model).replace(state));
+  if (!equalValues(stateOf(core), state)) core.restore(() => (core.layers ?? core.model).replace(state));
 }

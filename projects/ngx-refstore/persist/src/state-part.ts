@@ -39,7 +39,7 @@ export class StatePart {
     const state = withPart(core.present ? core.present.state : confirmedState(core), keys, part);
     // A write would end the devtools' jump, and every persisted store would then save its past.
     if (core.present) core.present = { state };
-    else this.inZone(() => core.restore(() => (core.layers?.beneath ?? core.model).replace(state)));
+    else this.inZone(() => core.restore(() => (core.layers ?? core.model).replace(state)));
   }
 
   /** What the store holds now is its initial state, and its real one even if the devtools have jumped to it. */

@@ -71,7 +71,7 @@ export function trackHistory<T>(store: Store<T>, { limit = 100, keys }: HistoryO
       const delta = before[from].at(-1);
       if (!delta) return;
       const target = applyDelta(before.present, delta);
-      (core.writer ?? core.model).replace(withPart(confirmedState(core), keys, target) as T);
+      (core.layers ?? core.model).replace(withPart(confirmedState(core), keys, target) as T);
       const present = tracked();
       const back = deltaBetween(present, before.present) ?? { value: before.present };
       const rest = before[from].slice(0, -1);

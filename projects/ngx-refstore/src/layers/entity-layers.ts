@@ -6,6 +6,7 @@ import { PlainModel } from '../store/state-model';
 import type { StoreCore } from '../store/store-core';
 import { assign } from './assign';
 import { Edit } from './edit';
+import type { GuessedId } from './guessed-id';
 import type { Layer } from './layer';
 import { LayerWriter } from './layer-writer';
 import { LayeredReferences } from './layered-references';
@@ -22,6 +23,7 @@ export class EntityLayers extends Layers<EntityModel> {
   readonly references: LayeredReferences;
   /** The unconfirmed layers whose adds turn or trim the page, oldest first. */
   paged: readonly Layer[] = [];
+  guessedIds: readonly GuessedId[] = [];
 
   constructor(core: StoreCore, shown: EntityModel) {
     const confirmed = shown.blank();
@@ -54,16 +56,6 @@ export class EntityLayers extends Layers<EntityModel> {
     this.own.set(base, edits.map(follow));
   }
 
-  /** A guess has given a row another id: its forms follow, and follow back if the guess fails. */
-  guessId(layer: Layer, from: string, id: Id): void {
-    const { shown } = this;
-    shown.noteIdChange(from, id);
-    layer.rows.add({
-      confirm: () => undefined,
-      lift: () => layer.isConfirmed || shown.noteIdChange(String(id), from),
-    });
-  }
-
   protected override pull(): void {
     super.pull();
     this.list.pull();
@@ -75,6 +67,15 @@ export class EntityLayers extends Layers<EntityModel> {
     const { confirmed, list, single } = this;
     const { size } = confirmed.list;
     change();
+    const isPending = (each: Layer): boolean => this.has(each) && !each.isConfirmed;
+    if (this.guessedIds.length) {
+      assign(
+        this as EntityLayers,
+        'guessedIds',
+        this.guessedIds.filter((guess) => isPending(guess.layer)),
+      );
+      for (const guess of this.guessedIds) guess.follow();
+    }
     confirmed.own.replace(this.own.confirmed as Fields);
     list.confirm();
     single.confirm();
@@ -87,11 +88,7 @@ export class EntityLayers extends Layers<EntityModel> {
     // The rows that a guess has pushed off the page are worked out afresh, so that the right ones come back.
     list.show(this.paged.length > 0);
     if (this.paged.length) {
-      assign(
-        this as EntityLayers,
-        'paged',
-        this.paged.filter((paged) => this.has(paged) && !paged.isConfirmed),
-      );
+      assign(this as EntityLayers, 'paged', this.paged.filter(isPending));
     }
     single.show();
     this.#showOwnKeys();

@@ -14,6 +14,7 @@ import type { StoreWriter } from '../store/store-layers';
 import { assign } from './assign';
 import { Edit } from './edit';
 import type { EntityLayers } from './entity-layers';
+import { GuessedId } from './guessed-id';
 import type { Layer } from './layer';
 import type { LayeredTable } from './layered-table';
 import { addRows, matchingKeys, removeRows, withoutId } from './row-edits';
@@ -141,10 +142,7 @@ export class LayerWriter implements EntityWriter, StoreWriter<unknown> {
       table.push(String(id), edit);
       layers.followId(key, id);
     } else {
-      // It may have to be taken back, so the old row stays beneath, hidden.
-      table.push(String(id), new Edit(layer, 'add', record), { after: key });
-      removeRows(table, layer, [key]);
-      layers.guessId(layer, key, id);
+      assign(layers, 'guessedIds', [...layers.guessedIds, new GuessedId(layers.shown, table, key, id, edit)]);
     }
     this.#handOnActiveId(key, id);
   }

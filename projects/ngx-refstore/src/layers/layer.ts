@@ -24,7 +24,7 @@ export class Layer {
 
 export interface LayeredRow {
   /** The layer has been confirmed. */
-  confirm(): void;
+  confirm?(): void;
   /** Takes the layer off: into the base if it is confirmed, which it must then be the first to be. */
   lift(layer: Layer): void;
 }

@@ -62,6 +62,10 @@ export abstract class Layers<Model extends StateModel<unknown> = StateModel<unkn
     return this.confirmed.read();
   }
 
+  replace(state: unknown): void {
+    this.writeBeneath((model) => model.replace(state));
+  }
+
   has(layer: Layer): boolean {
     return this.#queue.get(layer.rank) === layer;
   }
@@ -76,7 +80,7 @@ export abstract class Layers<Model extends StateModel<unknown> = StateModel<unkn
   confirm(layer: Layer): void {
     this.change(() => {
       assign(layer, 'isConfirmed', true);
-      for (const row of layer.rows) row.confirm();
+      for (const row of layer.rows) row.confirm?.();
     }, layer);
   }
 

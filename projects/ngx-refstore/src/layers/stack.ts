@@ -37,6 +37,11 @@ export class Stack implements LayeredRow {
     );
   }
 
+  /** The row that this edit goes over. */
+  beneath(edit: Edit): Row {
+    return this.#fold(this.base, this.edits.slice(0, this.edits.indexOf(edit)));
+  }
+
   push(edit: Edit): void {
     this.set(this.base, inRankOrder(this.edits, [edit]));
     edit.layer.rows.add(this);

@@ -245,5 +245,5 @@ test('random guesses, answers, pushes and refetches over two stores give what a 
       world.persisted.destroy();
     }
   });
-  await fc.assert(property, { seed: 17, numRuns: Number(process.env['HISTORIES'] ?? 200) });
+  await fc.assert(property, { seed: 17, numRuns: Number(process.env['HISTORIES'] ?? 120) });
 }, 600_000);

@@ -12,6 +12,8 @@ export interface StoreLayers<T> {
   readonly beneath: StoreWriter<T>;
   /** The confirmed state. */
   read(): T;
+  /** Puts in place a state that was confirmed once, and so has no guess in it to look for. */
+  replace(state: T): void;
   /** Makes writes that are confirmed at once, and come after every guess so far. */
   above(writes: () => void): void;
   /** Takes back every guess that lies on the store. */

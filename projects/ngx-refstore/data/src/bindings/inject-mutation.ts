@@ -1,6 +1,7 @@
 import { computed, DestroyRef, inject, linkedSignal, signal, type Signal, untracked } from '@angular/core';
 import { ɵassertContext as assertContext, ɵtrackSource as trackSource } from 'ngx-refstore';
 import type { AnyEndpoint, ArgsOf, DataOf } from 'ngx-refstore/endpoint';
+import { openGuess } from 'ngx-refstore/internal';
 import { Cache } from '../client/cache';
 import { Controller } from '../client/controller';
 import { Requests } from '../client/requests';
@@ -47,6 +48,7 @@ export function injectMutation<E extends AnyEndpoint>(endpoint: E): MutationRef<
   let [calls, isWatched] = [0, false];
 
   function mutate(...args: ArgsOf<E>): Promise<DataOf<E>> {
+    openGuess()?.refuse('cache');
     const [call, { resetAt }] = [++calls, records];
     const end = (change: (current: Outcome<DataOf<E>>) => Outcome<DataOf<E>>): void => {
       running.update((count) => count - 1);

@@ -1,6 +1,6 @@
 import { inject, Injectable, untracked } from '@angular/core';
 import type { AnyEndpoint, ArgsOf, DataOf, EndpointGroup, ReadEndpoint, ResponseOf } from 'ngx-refstore/endpoint';
-import { nodeOf } from 'ngx-refstore/internal';
+import { nodeOf, openGuess } from 'ngx-refstore/internal';
 import type { Denormalized, Schema, SchemaArgs } from 'ngx-refstore/schema';
 import type { DataAction } from '../responses/calls/data-action';
 import { testsOf } from '../responses/entries/key-tests';
@@ -56,6 +56,7 @@ export class Controller {
 
   /** Sends a request, or joins an equal read under way. Resolves with the denormalized response, once it is cached. */
   fetch<E extends AnyEndpoint>(endpoint: E, ...args: ArgsOf<E>): Promise<DataOf<E>> {
+    if (endpoint?.sideEffect) openGuess()?.refuse('cache');
     return this.#requests.fetch(endpoint, args);
   }
 

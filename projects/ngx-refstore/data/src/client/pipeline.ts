@@ -1,5 +1,5 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable, runInInjectionContext, untracked } from '@angular/core';
-import { RefstoreError } from 'ngx-refstore/internal';
+import { openGuess, RefstoreError } from 'ngx-refstore/internal';
 import { injectErrorReporter } from '../platform/error-reporter';
 import type { DataAction } from '../responses/calls/data-action';
 import { CacheWriter } from '../responses/storing/cache-writer';
@@ -47,6 +47,8 @@ export class Pipeline {
 
   /** If the cache refuses the action before this returns, it throws; if a manager held it back, it rejects. */
   dispatch(action: DataAction): Promise<void> {
+    // A read writes nothing until it is answered.
+    if (action.type !== 'fetch') openGuess()?.refuse('cache');
     const outer = this.#lastFailure;
     this.#lastFailure = undefined;
     try {
