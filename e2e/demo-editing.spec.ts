@@ -95,7 +95,7 @@ test('a refused edit shows at once, then rolls back with the reason and keeps th
   await expect(demo.field('Name')).toHaveValue('priya nair');
 });
 
-test('a refusal is still told after the user has left the form', async ({ demo }) => {
+test('a refusal is still told after the user has left the form, which keeps the text', async ({ demo }) => {
   demo.allowFailedRequests();
   await demo.open('/people');
   let release = await demo.hold('**/api/users/*');
@@ -113,6 +113,40 @@ test('a refusal is still told after the user has left the form', async ({ demo }
   await expect(demo.field('New task')).toBeHidden();
   release();
   await expect(demo.alert).toHaveText(/Not saved. The title can have up to 120/);
+  await demo.button('Add a task to To do').click();
+  await expect(demo.field('New task')).toHaveValue(TOO_LONG);
+
+  await demo.button('Move sign-in to passkeys').click();
+  await demo.link('Open task').click();
+  release = await demo.hold('**/api/comments');
+  await demo.submit('New comment', TOO_LONG);
+  await demo.link('People').click();
+  await expect(demo.field('Name')).toHaveValue(TOO_LONG);
+  release();
+  await expect(demo.alert).toHaveText(/Not saved. The comment can have up to 500/);
+  await demo.page.goBack();
+  await expect(demo.field('New comment')).toHaveValue(TOO_LONG);
+});
+
+test("a card says that it is being saved, and a late answer gives way to a colleague's edit", async ({
+  demo,
+  page,
+  server,
+}) => {
+  await demo.open();
+  let answer!: () => void;
+  await page.route('**/api/tasks/3', async (route) => {
+    const response = await route.fetch();
+    await server.send('PATCH', '/tasks/3', { status: 'done', title: 'Write the changelog' });
+    answer = () => route.fulfill({ response });
+  });
+  await demo.button('Write the release notes').press('Shift+ArrowRight');
+  await expect(demo.column('In progress').getByRole('article').nth(1)).toHaveText(/changelog.*Saving…/s);
+  await expect(demo.card('Saving…')).toHaveCount(1);
+  await expect.poll(() => answer).toBeDefined();
+  answer();
+  await expect(demo.titlesIn('Done').filter({ hasText: 'changelog' })).toBeVisible();
+  await expect(demo.card('Saving…')).toHaveCount(0);
 });
 
 test("with the API failing, a move is taken back without a colleague's edit, and loading can be retried", async ({
@@ -130,6 +164,15 @@ test("with the API failing, a move is taken back without a colleague's edit, and
   await expect(demo.alert).toHaveText(/Not saved. The API is set to fail/);
   await expect(demo.titlesIn('To do').nth(1)).toHaveText('Write the changelog');
   await expect(demo.button('Undo')).toBeDisabled();
+  await demo.button('Dismiss').click();
+
+  const releaseDelete = await demo.hold('**/api/tasks/1');
+  await demo.button('Move sign-in to passkeys').click();
+  demo.page.once('dialog', (dialog) => dialog.accept());
+  await demo.button('Delete').click();
+  await expect(demo.card('passkeys')).toHaveCount(0);
+  releaseDelete();
+  await expect(demo.card('passkeys')).toHaveCount(1);
   await demo.button('Dismiss').click();
 
   await demo.link('People').click();

@@ -35,7 +35,7 @@ export class BoardEdits extends Store<{ last: Edit | null }> {
   change(task: TaskRecord, after: TaskChanges): void {
     const before = Object.fromEntries(Object.entries(task).filter(([field]) => field in after));
     this.board.saveTask(task.id, after).subscribe({
-      next: () => this.update({ last: { id: task.id, before, after } }),
+      complete: () => this.update({ last: { id: task.id, before, after } }),
       error: this.toast.showFailure,
     });
   }

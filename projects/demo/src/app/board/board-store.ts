@@ -1,16 +1,15 @@
 import { isPlatformServer } from '@angular/common';
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, PLATFORM_ID } from '@angular/core';
-import { Action, type EntityState, EntityStore } from 'ngx-refstore';
+import { Action, type EntityState, EntityStore, optimistic } from 'ngx-refstore';
 import { injectEntitySource } from 'ngx-refstore/data';
 import { transferStore } from 'ngx-refstore/persist';
-import { finalize, merge, type Observable, tap } from 'rxjs';
+import { filter, finalize, merge, type Observable, tap } from 'rxjs';
 import type { BoardAnswer, Change, NewTask, TaskChanges, TaskRecord, UserRecord } from '../../contract';
 import { LiveUpdates } from '../data/live-updates';
 import { User } from '../data/resources';
 import { CARDS_PER_PAGE } from './columns';
 import { RequestQueue } from './request-queue';
-import { UnsavedChanges } from './unsaved-changes';
 
 export interface BoardTask extends TaskRecord {
   refs?: { assignee?: UserRecord };
@@ -29,7 +28,6 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
   private readonly live = inject(LiveUpdates);
   private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
   private readonly writes = new RequestQueue();
-  private readonly unsaved = new UnsavedChanges();
 
   readonly loaded = this.select((state) => state.loaded);
   readonly loadStatus = this.actionStatus('fetchTasks');
@@ -72,10 +70,7 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
     return this.http.get<BoardAnswer>('/api/board', { params }).pipe(
       tap(({ tasks, references, isComplete }) =>
         this.batch(() => {
-          this.initializeWithReferences(
-            tasks.map((task) => this.unsaved.over(task)),
-            references,
-          );
+          this.initializeWithReferences(tasks, references);
           this.update({ loaded: isComplete ? 'all' : 'top' });
           for (const change of meanwhile) this.apply(change);
         }),
@@ -93,23 +88,19 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
   /** Shows the changes at once, and takes them back if the API refuses. */
   @Action()
   saveTask(id: string, changes: TaskChanges): Observable<unknown> {
-    const task = this.getEntityById(id);
-    const withdraw = task && this.unsaved.add(task, changes);
-    this.update(id, changes);
     return this.writes.add(this.http.patch<TaskRecord>(`/api/tasks/${id}`, changes)).pipe(
-      tap((saved) => {
-        // If the task has been deleted since, this answer must not bring it back.
-        if (this.getEntityById(id)) this.receive(saved);
-      }),
-      finalize(() => {
-        if (withdraw) this.update(id, withdraw());
-      }),
+      // If the stream has brought a colleague's later edit, the guess must give way to that.
+      filter((saved) => this.isCurrent(saved)),
+      optimistic(
+        () => this.update(id, changes),
+        (saved) => this.update(id, saved),
+      ),
     );
   }
 
   @Action({ exhaust: true })
   deleteTask(id: string): Observable<unknown> {
-    return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(tap(() => this.remove(id)));
+    return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(optimistic(() => this.remove(id)));
   }
 
   private reload(): void {
@@ -121,8 +112,12 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
     if (change.type === 'taskDeleted') this.remove(change.data.id);
   }
 
-  /** A change of ours comes twice, as an answer and over the stream, and either may be late. */
   private receive(task: TaskRecord): void {
-    if (task.revision > (this.getEntityById(task.id)?.revision ?? 0)) this.add(this.unsaved.over(task));
+    if (this.isCurrent(task)) this.add(task);
+  }
+
+  /** A change of ours comes twice, as an answer and over the stream, and either may be late. */
+  private isCurrent(task: TaskRecord): boolean {
+    return task.revision >= (this.getEntityById(task.id)?.revision ?? 0);
   }
 }

@@ -1,9 +1,20 @@
-import { ChangeDetectionStrategy, Component, DestroyRef, inject, input, output, signal } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  DestroyRef,
+  type ElementRef,
+  inject,
+  input,
+  output,
+  signal,
+  viewChild,
+} from '@angular/core';
 import type { Status } from '../../contract';
 import { CURRENT_USER_ID } from '../people/current-user';
 import { Autofocus } from '../ui/autofocus';
 import { FailureMessage } from '../ui/failure-message';
+import { injectRefusedText } from '../ui/inject-refused-text';
+import { Toast } from '../ui/toast';
 import { BoardStore } from './board-store';
 import { FiltersStore } from './filters-store';
 
@@ -45,6 +56,15 @@ export class NewTaskForm {
   private readonly store = inject(BoardStore);
   private readonly filters = inject(FiltersStore);
   private readonly destroyRef = inject(DestroyRef);
+  private readonly toast = inject(Toast);
+  private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('title');
+  private readonly keep = injectRefusedText(
+    () => `task-${this.status()}`,
+    (title) => {
+      const field = this.field().nativeElement;
+      field.value = `${title} ${field.value}`.trim();
+    },
+  );
 
   protected readonly error = signal<unknown>(null);
 
@@ -54,16 +74,17 @@ export class NewTaskForm {
     const assignee = this.filters.snapshot.assignee ?? CURRENT_USER_ID;
     this.filters.update({ search: '' });
     this.error.set(null);
-    // The action outlives the form. With no subscriber left, its failure goes to the `ErrorHandler`.
-    this.store
-      .addTask({ title, assignee, status: this.status() })
-      .pipe(takeUntilDestroyed(this.destroyRef))
-      .subscribe({
-        next: () => {
-          // On a slow connection, the next title may be in the field already.
-          if (field.value === title) field.value = '';
-        },
-        error: (error: unknown) => this.error.set(error),
-      });
+    const keep = this.keep(title);
+    this.store.addTask({ title, assignee, status: this.status() }).subscribe({
+      next: () => {
+        // On a slow connection, the next title may be in the field already.
+        if (field.value === title) field.value = '';
+      },
+      error: (error: unknown) => {
+        if (!this.destroyRef.destroyed) return this.error.set(error);
+        keep();
+        this.toast.showFailure(error);
+      },
+    });
   }
 }

@@ -1,8 +1,8 @@
-import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
-import type { WithRefs } from 'ngx-refstore';
+import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
+import { selectPending, type WithRefs } from 'ngx-refstore';
 import { flashOnChange } from '../panel/flash-on-change';
 import { Avatar } from '../people/avatar';
-import type { BoardTask } from './board-store';
+import { BoardStore, type BoardTask } from './board-store';
 
 /** The store hands a card a new object only when its task or its assignee changed, so OnPush skips all other cards. */
 @Component({
@@ -17,6 +17,8 @@ export class TaskCard {
   readonly task = input.required<WithRefs<BoardTask>>();
   readonly isActive = input.required<boolean>();
   readonly selected = output();
+
+  protected readonly isSaving = selectPending(inject(BoardStore), () => this.task().id);
 
   constructor() {
     flashOnChange(this.task, this.isActive);

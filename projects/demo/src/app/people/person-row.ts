@@ -7,6 +7,7 @@ import { Autofocus } from '../ui/autofocus';
 import { FailureMessage } from '../ui/failure-message';
 import { Icon } from '../ui/icon';
 import { injectFocus } from '../ui/inject-focus';
+import { injectRefusedText } from '../ui/inject-refused-text';
 import { Avatar } from './avatar';
 
 @Component({
@@ -22,6 +23,10 @@ export class PersonRow {
   readonly workload = input.required<Workload>();
 
   private readonly focus = injectFocus();
+  private readonly keep = injectRefusedText(
+    () => `name-${this.user().id}`,
+    (name) => this.draft.set(name),
+  );
 
   protected readonly update = injectMutation(UserResource.partialUpdate);
   /** The text that the editor opens with, or `null` while it is closed. */
@@ -34,7 +39,7 @@ export class PersonRow {
   /** The name changes at once, here and on the board. A refusal takes it back, and opens the editor again. */
   protected rename(name: string): void {
     this.close();
-    this.update.mutate({ id: this.user().id }, { name }).catch(() => this.draft.set(name));
+    this.update.mutate({ id: this.user().id }, { name }).catch(this.keep(name));
   }
 
   protected close(): void {
