@@ -1,4 +1,11 @@
-import { type EnvironmentProviders, inject, InjectionToken, makeEnvironmentProviders, provideEnvironmentInitializer, type Provider } from '@angular/core';
+import {
+  type EnvironmentProviders,
+  inject,
+  InjectionToken,
+  makeEnvironmentProviders,
+  provideEnvironmentInitializer,
+  type Provider,
+} from '@angular/core';
 import { describeValue, invalidArgument, RefstoreError } from 'ngx-refstore/internal';
 import { BUILT_IN_DEFAULTS, DATA_DEFAULTS, type DataDefaults } from '../responses/calls/defaults';
 import { type Manager, MANAGER_FACTORIES } from './manager';

@@ -1,4 +1,11 @@
-import { HttpErrorResponse, type HttpEvent, HttpEventType, type HttpHandlerFn, type HttpHeaders, type HttpRequest } from '@angular/common/http';
+import {
+  HttpErrorResponse,
+  type HttpEvent,
+  HttpEventType,
+  type HttpHandlerFn,
+  type HttpHeaders,
+  type HttpRequest,
+} from '@angular/common/http';
 import { catchError, map, type Observable } from 'rxjs';
 
 /** Angular's fetch backend takes all text for UTF-8. This asks it for bytes, and gives the interceptors their text. */

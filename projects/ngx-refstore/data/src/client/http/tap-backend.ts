@@ -1,4 +1,10 @@
-import { type HttpBackend, HttpContext, type HttpEvent, type HttpHandlerFn, type HttpRequest } from '@angular/common/http';
+import {
+  type HttpBackend,
+  HttpContext,
+  type HttpEvent,
+  type HttpHandlerFn,
+  type HttpRequest,
+} from '@angular/common/http';
 import { ensure } from 'ngx-refstore/internal';
 import type { Observable } from 'rxjs';
 

@@ -1,4 +1,11 @@
-import { isPlainObject, isRecord, type ListItems, referenceKey, type Writing, type WrittenList } from 'ngx-refstore/internal';
+import {
+  isPlainObject,
+  isRecord,
+  type ListItems,
+  referenceKey,
+  type Writing,
+  type WrittenList,
+} from 'ngx-refstore/internal';
 
 /** Makes one list of the lists that several pages, written one after another, have under the same key. */
 export function joinPages(writing: Writing): void {

@@ -1,4 +1,12 @@
-import { ensure, equalValues, newMap, type RecordTable, Source, SourceMap, type WrittenList } from 'ngx-refstore/internal';
+import {
+  ensure,
+  equalValues,
+  newMap,
+  type RecordTable,
+  Source,
+  SourceMap,
+  type WrittenList,
+} from 'ngx-refstore/internal';
 import { Draft, type Ground } from '../tables/draft';
 import { ListTable } from '../tables/list-table';
 import { Cell } from './cell';

@@ -1,4 +1,13 @@
-import { DELETED, type Fields, type ListEdit, listId, type ListItems, type RecordChange, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  type Fields,
+  type ListEdit,
+  listId,
+  type ListItems,
+  type RecordChange,
+  type Writing,
+  type WrittenRecord,
+} from 'ngx-refstore/internal';
 
 /** A write's place in time, by the cache's counter. */
 export interface Stamp {

@@ -1,4 +1,18 @@
-import { DELETED, type Derivation, ensure, type EntityNode, type Fields, type Finder, type Id, listId, newMap, type Previous, Reading, type SchemaNode, type Slot } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  type Derivation,
+  ensure,
+  type EntityNode,
+  type Fields,
+  type Finder,
+  type Id,
+  listId,
+  newMap,
+  type Previous,
+  Reading,
+  type SchemaNode,
+  type Slot,
+} from 'ngx-refstore/internal';
 import { ListMemo } from '../memos/list-memo';
 import { Memo } from '../memos/memo';
 import { markRow } from '../memos/row-key';

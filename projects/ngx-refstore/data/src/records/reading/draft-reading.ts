@@ -1,4 +1,15 @@
-import { DELETED, ensure, type EntityNode, type Fields, type Finder, type Id, newMap, Reading, type RecordTable, type SchemaNode } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  ensure,
+  type EntityNode,
+  type Fields,
+  type Finder,
+  type Id,
+  newMap,
+  Reading,
+  type RecordTable,
+  type SchemaNode,
+} from 'ngx-refstore/internal';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';
 

@@ -1,4 +1,14 @@
-import { ensure, type Id, isRecord, type Reader, type RecordTable, type Slot, Source, SourceMap, type TableObserver } from 'ngx-refstore/internal';
+import {
+  ensure,
+  type Id,
+  isRecord,
+  type Reader,
+  type RecordTable,
+  type Slot,
+  Source,
+  SourceMap,
+  type TableObserver,
+} from 'ngx-refstore/internal';
 
 /** Finds a record by the value of one field, as text. Of several with that value, the last to get it. */
 export class FieldIndex implements TableObserver {

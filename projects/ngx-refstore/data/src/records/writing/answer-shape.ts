@@ -1,4 +1,12 @@
-import { DELETED, ensure, type EntityNode, type Fields, type Id, Writing, type WrittenRecord } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  ensure,
+  type EntityNode,
+  type Fields,
+  type Id,
+  Writing,
+  type WrittenRecord,
+} from 'ngx-refstore/internal';
 
 /** The records that came with the same fields. */
 interface Group {

@@ -1,4 +1,19 @@
-import { DELETED, ensure, type ListDelta, listId, type ListItems, type ListKeeper, type ListOutcome, type ListTiming, type RecordChange, recordId, referenceKey, type Refetch, type Writing, type WrittenList } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  ensure,
+  type ListDelta,
+  listId,
+  type ListItems,
+  type ListKeeper,
+  type ListOutcome,
+  type ListTiming,
+  type RecordChange,
+  recordId,
+  referenceKey,
+  type Refetch,
+  type Writing,
+  type WrittenList,
+} from 'ngx-refstore/internal';
 import type { ListEffects, PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { Tables } from '../tables/tables';

@@ -1,4 +1,15 @@
-import { DELETED, ensure, type EntityMeta, equalValues, type Fields, holdsFields, mergeFields, newMap, type Writing, type WrittenRecord } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  ensure,
+  type EntityMeta,
+  equalValues,
+  type Fields,
+  holdsFields,
+  mergeFields,
+  newMap,
+  type Writing,
+  type WrittenRecord,
+} from 'ngx-refstore/internal';
 import type { PastWrite } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';
 import type { StoredRecord } from '../tables/entity-table';

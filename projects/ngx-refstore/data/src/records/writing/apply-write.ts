@@ -1,4 +1,16 @@
-import { type EntityMeta, equalValues, isId, isPlainObject, mergeFields, outermostTables, type RecordChange, type Refetch, type SchemaNode, type Writing, type WrittenList } from 'ngx-refstore/internal';
+import {
+  type EntityMeta,
+  equalValues,
+  isId,
+  isPlainObject,
+  mergeFields,
+  outermostTables,
+  type RecordChange,
+  type Refetch,
+  type SchemaNode,
+  type Writing,
+  type WrittenList,
+} from 'ngx-refstore/internal';
 import { type History, winnersOver } from '../ordering/history';
 import type { Deed, Stamp } from '../ordering/past-write';
 import type { Draft } from '../tables/draft';

@@ -1,4 +1,10 @@
-import { DELETED, type EntityNode, outermostEntities, type RecordTable, type WrittenRecord } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  type EntityNode,
+  outermostEntities,
+  type RecordTable,
+  type WrittenRecord,
+} from 'ngx-refstore/internal';
 import type { Layers } from '../layers/layers';
 import type { Draft } from '../tables/draft';
 import type { WriteMeta } from '../tables/field-ages';

@@ -1,4 +1,15 @@
-import { DELETED, type EntityNode, type Fields, type Id, isPlainObject, isRecord, Reading, referenceKey, sameMembers, type SchemaNode } from 'ngx-refstore/internal';
+import {
+  DELETED,
+  type EntityNode,
+  type Fields,
+  type Id,
+  isPlainObject,
+  isRecord,
+  Reading,
+  referenceKey,
+  sameMembers,
+  type SchemaNode,
+} from 'ngx-refstore/internal';
 
 /** What is to stand for a record: another id, `DELETED` to take it out of any array, or `undefined` to leave it. */
 export type Swap = (table: string, id: Id) => Id | typeof DELETED | undefined;

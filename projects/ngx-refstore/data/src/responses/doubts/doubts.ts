@@ -1,6 +1,14 @@
 import { inject, Injectable } from '@angular/core';
 import type { AnyEndpoint } from 'ngx-refstore/endpoint';
-import { type Id, outermostNodes, outermostTables, type RecordChange, RefstoreError, type SchemaNode, type Writing } from 'ngx-refstore/internal';
+import {
+  type Id,
+  outermostNodes,
+  outermostTables,
+  type RecordChange,
+  RefstoreError,
+  type SchemaNode,
+  type Writing,
+} from 'ngx-refstore/internal';
 import { Timers } from '../../platform/timers';
 import type { AppliedWrite } from '../../records/writing/apply-write';
 import type { SetErrorAction } from '../calls/data-action';
