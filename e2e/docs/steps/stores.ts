@@ -122,4 +122,25 @@ export const STORE_STEPS: ExampleSteps = {
     await expect(newRows).toHaveText([/Fix the login.*Torvalds/, /Add search.*Torvalds/]);
     await expect(example.getByRole('status')).toContainText('2 of 5 rows');
   },
+
+  async tickets(example) {
+    const [open, closed] = ['Open', 'Closed'].map((name) => example.getByRole('region', { name }));
+    const status = example.getByRole('status');
+    const press = (name: string, title: string) =>
+      example.getByRole('listitem').filter({ hasText: title }).getByRole('button', { name }).click();
+
+    await press('Votes: 8', 'Export #2');
+    await press('Votes: 9', 'Export #2');
+    await expect(open.locator('li span')).toHaveText(['Export #2', 'Search #1', 'Login #3', 'Billing #5']);
+    await expect(status).toContainText('checked 1 of');
+
+    await press('Close', 'Export #2');
+    await expect(open).toContainText('Open: 7,499');
+    await expect(closed).toContainText(/Closed: 2,501\s*Export #2/);
+    await expect(status).toContainText('checked 1 of');
+
+    await example.getByLabel('Search').fill('billing');
+    await expect(closed).toContainText('Closed: 500');
+    await expect(status).toContainText('checked 10,000 of');
+  },
 };
