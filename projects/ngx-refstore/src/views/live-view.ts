@@ -14,7 +14,7 @@ export const NO_ROWS: readonly never[] = /* @__PURE__ */ Object.freeze([]);
  * Keeps groups in step with a source, by catching up on its log when it is read. The source does not know of it, so a
  * view that nobody holds is collected. It is in turn a source for other views.
  */
-export class LiveView<T, Window extends unknown[]> implements RowFeed {
+export class LiveView<T, WindowArgs extends unknown[]> implements RowFeed {
   readonly groups: RowGroups<T>;
   /** Read it before the groups. It changes whenever they may have, and throws for as long as a row does. */
   readonly refresh: Signal<number> = computed(() => {
@@ -36,7 +36,7 @@ export class LiveView<T, Window extends unknown[]> implements RowFeed {
   readonly #entries: (Entry | undefined)[] = [undefined];
   readonly #failures = new Map<Slot, unknown>();
 
-  constructor(caller: string, source: ViewSource<T>, options: ViewOptions<T, Window>, keyOf?: (row: T) => unknown) {
+  constructor(caller: string, source: ViewSource<T>, options: ViewOptions<T, WindowArgs>, keyOf?: (row: T) => unknown) {
     assertOptions(caller, options);
     this.#feed = feedOf(caller, source);
     this.groups = new RowGroups(caller, this.#feed, options, keyOf);

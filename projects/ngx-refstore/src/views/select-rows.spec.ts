@@ -289,6 +289,17 @@ describe('like a computed', () => {
     }
   });
 
+  it('may be made inside a computed, to sort as a Signal says', () => {
+    const [store, descending, by] = [board(), signal(false), spied(due)];
+    const view = computed(() => selectRows(store, { orderBy: { by, descending: descending() } }));
+    const rows = computed(() => view()());
+    expect([ids(rows()), by.ran()]).toEqual(['bdca', 'abcd']);
+    descending.set(true);
+    expect([ids(rows()), by.ran()]).toEqual(['acdb', 'abcd']);
+    store.update('b', { due: 9 });
+    expect([ids(rows()), by.ran()]).toEqual(['bacd', 'b']);
+  });
+
   it('serves a template, and an Observable as each write ends', async () => {
     const store = board();
     @Component({

@@ -2,21 +2,24 @@ import { invalidArgument, isRecord } from 'ngx-refstore/internal';
 import type { OrderBy } from './ordering';
 
 /**
- * Which rows a live view shows, and in what order. Its functions may read Signals. `Window` is what the functions for
- * `offset` and `limit` are given: in `selectGroups`, the group's key.
+ * Which rows a live view shows, and in what order. Its functions may read Signals. `WindowArgs` are the arguments
+ * of the functions for `offset` and `limit`: in `selectGroups`, the group's key.
  */
-export interface ViewOptions<T, Window extends unknown[] = []> {
+export interface ViewOptions<T, WindowArgs extends unknown[] = []> {
   /** Keeps the rows for which it gives a truthy value. */
   readonly where?: (row: T) => unknown;
   /** Later ones break the ties of earlier ones. Rows that tie in all keep the order of the source. */
   readonly orderBy?: OrderBy<T> | readonly OrderBy<T>[];
   /** How many rows to skip. Changing it runs none of the other functions. */
-  readonly offset?: number | ((...group: Window) => number | undefined);
+  readonly offset?: number | ((...group: WindowArgs) => number | undefined);
   /** How many rows to show at most. Changing it runs none of the other functions. */
-  readonly limit?: number | ((...group: Window) => number | undefined);
+  readonly limit?: number | ((...group: WindowArgs) => number | undefined);
 }
 
-export function assertOptions<T, Window extends unknown[]>(caller: string, options: ViewOptions<T, Window>): void {
+export function assertOptions<T, WindowArgs extends unknown[]>(
+  caller: string,
+  options: ViewOptions<T, WindowArgs>,
+): void {
   if (!isRecord(options as unknown)) throw invalidArgument(caller, 'the options', options, 'an object');
   const { where } = options;
   if (where !== undefined && typeof where !== 'function') throw invalidArgument(caller, 'where', where, 'a function');
@@ -26,10 +29,10 @@ export function assertOptions<T, Window extends unknown[]>(caller: string, optio
 }
 
 /** The positions from which, and up to which, rows are shown. */
-export function windowOf<Window extends unknown[]>(
+export function windowOf<WindowArgs extends unknown[]>(
   caller: string,
-  { offset, limit }: Pick<ViewOptions<never, Window>, 'offset' | 'limit'>,
-  ...group: Window
+  { offset, limit }: Pick<ViewOptions<never, WindowArgs>, 'offset' | 'limit'>,
+  ...group: WindowArgs
 ): [start: number, stop: number] {
   const start = rowCount(caller, 'offset', typeof offset === 'function' ? offset(...group) : offset) ?? 0;
   const length = rowCount(caller, 'limit', typeof limit === 'function' ? limit(...group) : limit) ?? Infinity;

@@ -1,6 +1,13 @@
 import { signal } from '@angular/core';
 import fc from 'fast-check';
-import { selectGroups, selectRows, trackHistory, type ViewSource } from 'ngx-refstore';
+import {
+  beginOptimistic,
+  type OptimisticChange,
+  selectGroups,
+  selectRows,
+  trackHistory,
+  type ViewSource,
+} from 'ngx-refstore';
 import { failedBatch, type Task, Tasks } from './views.fixture';
 
 const STATUSES = ['open', 'done', 7, null];
@@ -11,6 +18,7 @@ class World {
   readonly history = trackHistory(this.store);
   readonly hidden = signal<Task['status']>('done');
   readonly offset = signal(0);
+  readonly guesses: OptimisticChange[] = [];
 }
 
 type Step = (world: World) => unknown;
@@ -52,13 +60,22 @@ function stepsOf(size: number): fc.Arbitrary<Step> {
     step(({ store }, user) => store.updateReferences({ users: [user] }), user),
     step(({ store }, id) => store.removeReferences('users', id), fc.nat(3)),
   );
+  const guess = ({ guesses }: World, writes: () => void) => guesses.push(beginOptimistic(writes));
+  const optimistic = fc.oneof(
+    step((world, id, patch) => guess(world, () => world.store.update(id, patch)), id, patch),
+    step((world, task, afterId) => guess(world, () => world.store.add(task, { afterId })), task, id),
+    step((world, id) => guess(world, () => world.store.remove(id)), id),
+    step((world, id, index) => guess(world, () => world.store.move(id, index)), id, id),
+    step(({ guesses }) => guesses.pop()?.commit()),
+    step(({ guesses }) => guesses.shift()?.rollback()),
+  );
   const other = fc.oneof(
     step(({ store }, isReset) => (isReset ? store.clearState() : store.clear()), fc.boolean()),
     step(({ history }, isUndo) => (isUndo ? history.undo() : history.redo()), fc.boolean()),
     step(({ hidden }, status) => hidden.set(status), fields.status),
     step(({ offset }, index) => offset.set(index), fc.nat(size >> 2)),
   );
-  return fc.oneof({ arbitrary: write, weight: 4 }, other);
+  return fc.oneof({ arbitrary: write, weight: 4 }, optimistic, other);
 }
 
 /** Views of every kind on one source, each as a function that gives what it shows and what plain code would. */

@@ -39,6 +39,8 @@ expectTypeOf(columns.rows('open')).toEqualTypeOf<readonly WithRefs<Task>[]>();
 expectTypeOf(selectGroups(tasks, (task) => task.tags).keys()).toEqualTypeOf<readonly string[]>();
 expectTypeOf(selectGroups(tasks, (task) => task.points).keys()).toEqualTypeOf<readonly (number | null)[]>();
 
+expectTypeOf(selectGroups(signal<unknown[]>([]), (row) => JSON.parse(`${row}`)).keys()).items.not.toBeAny();
+
 // @ts-expect-error No task has this status.
 columns.count('closed');
 // @ts-expect-error An object is no key.

@@ -10,6 +10,24 @@ import { ann, bob, controller, fakeApi, ids, mount, reruns, start, Task, task, U
 const set = (...tasks: object[]) => void controller().set([Task], tasks);
 const tasks = () => mount(() => injectEntitySource(Task)).ref;
 
+interface Person {
+  _id: number;
+  refs?: { tasks: Task[] };
+}
+
+/** Three people, each joined to their cached tasks. */
+const team = () =>
+  mount(
+    () =>
+      new EntityStore<EntityState<Person, { tasks: Task[] }>, Person, { tasks: Task[] }>(
+        { entities: [{ _id: 1 }, { _id: 2 }, { _id: 3 }] },
+        {
+          relations: { tasks: { table: 'tasks', inverse: 'assignee' } },
+          referenceSources: { tasks: injectEntitySource(Task) },
+        },
+      ),
+  ).ref;
+
 afterEach(() => jest.useRealTimers());
 
 it('shows the records of every response, as the very objects that those hold', async () => {
@@ -99,20 +117,7 @@ it('keeps the records from the first read of a view until the injector ends', ()
 });
 
 it('fills a reverse join', () => {
-  interface Person {
-    _id: number;
-    refs?: { tasks: Task[] };
-  }
-  const people = mount(
-    () =>
-      new EntityStore<EntityState<Person, { tasks: Task[] }>, Person, { tasks: Task[] }>(
-        { entities: [{ _id: 1 }, { _id: 2 }, { _id: 3 }] },
-        {
-          relations: { tasks: { table: 'tasks', inverse: 'assignee' } },
-          referenceSources: { tasks: injectEntitySource(Task) },
-        },
-      ),
-  ).ref;
+  const people = team();
   const lists = () => people.entitiesWithRefs().map(({ refs }) => ids(refs.tasks));
   set(task(1), task(2, { assignee: bob }), task(3));
   expect(lists()).toEqual([[1, 3], [2], []]);
@@ -121,6 +126,20 @@ it('fills a reverse join', () => {
   void controller().set(new schema.Invalidate(Task), 3);
   expect([lists(), people.entitiesWithRefs()[2] === idle]).toEqual([[[], [1, 2], []], true]);
   expect(people.entitiesWithRefs()[1].refs.tasks[0]).toBe(controller().get(Task, 1));
+});
+
+it('has a created record once in a reverse join, though a guess still names its temporary id', async () => {
+  const api = fakeApi();
+  const create = api.create.extend({ getOptimisticResponse: (_, fields) => fields });
+  const patch = api.patch.extend({ getOptimisticResponse: (_, id, fields) => ({ id, ...fields }) });
+  const [people, all] = [team(), selectRows(tasks())];
+  const anns = () => people.entitiesWithRefs()[0].refs.tasks;
+  void start(create, { title: 'New', assignee: ann });
+  const created = api.last();
+  void start(patch, anns()[0].id, { title: 'Newer', assignee: ann });
+  await created.answer(task(2, { title: 'New' }));
+  expect(anns().map(({ id, title }) => [id, title])).toEqual([[2, 'Newer']]);
+  expect(all()).toEqual(anns());
 });
 
 it('agrees with filter and sort of All through random writes, guesses and answers', async () => {
@@ -143,7 +162,7 @@ it('agrees with filter and sort of All through random writes, guesses and answer
       getOptimisticResponse: (_, record) => record,
     });
     const view = selectRows(tasks(), { where, orderBy: name });
-    const all = new schema.All(Task);
+    const [all, people] = [new schema.All(Task), team()];
     for (const { kind, id, fields, reads } of steps) {
       if (kind === 'set') set({ id, ...fields });
       if (kind === 'rename') void controller().set(User, { id: fields.assignee, name: `${id}` });
@@ -159,6 +178,9 @@ it('agrees with filter and sort of All through random writes, guesses and answer
       const expected = (controller().get(all) ?? []).filter(where);
       expected.sort((a, b) => Number(name(a) > name(b)) - Number(name(a) < name(b)));
       expect(shown.map((row, index) => row === expected[index])).toEqual(expected.map(() => true));
+      const anns = (controller().get(all) ?? []).filter(({ assignee }) => assignee?.id === ann.id);
+      // Until Ann is cached, her tasks read without an assignee.
+      expect(people.entitiesWithRefs()[0].refs.tasks.filter(({ assignee }) => assignee)).toEqual(anns);
     }
   });
   await fc.assert(property, { seed: 20_240_229, numRuns: 40 });
