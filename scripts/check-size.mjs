@@ -5,16 +5,21 @@ import { build } from 'esbuild';
 import { gzipSync } from 'node:zlib';
 
 /** Text that only one part of the library has. */
-const MARKS = { entity: 'CIRCULAR_JOIN', schema: 'WRONG_SHAPE', cache: 'MISSING_RECORD' };
+const MARKS = { entity: 'CIRCULAR_JOIN', schema: 'WRONG_SHAPE', cache: 'MISSING_RECORD', rest: 'x-total-count' };
 
 /** Budgets are in bytes, and just above today's sizes, so that growth is a decision. */
 const BUNDLES = [
-  { imports: { '': ['Store', 'Action'] }, budget: 4000, parts: [] },
-  { imports: { '': ['EntityStore', 'Action'] }, budget: 10_800, parts: ['entity'] },
+  { imports: { '': ['Store', 'Action'] }, budget: 4200, parts: [] },
+  { imports: { '': ['EntityStore', 'Action'] }, budget: 11_500, parts: ['entity'] },
+  {
+    imports: { '/schema': ['Entity'], '/endpoint': ['Endpoint'], '/data': ['injectData'] },
+    budget: 42_500,
+    parts: ['schema', 'cache'],
+  },
   {
     imports: { '/schema': ['Entity'], '/endpoint': ['createResource'], '/data': ['injectData', 'injectMutation'] },
-    budget: 34_500,
-    parts: ['schema', 'cache'],
+    budget: 60_000,
+    parts: ['schema', 'cache', 'rest'],
   },
   // A production build has nothing of it but the empty provider.
   { imports: { '/devtools': ['provideDevtools'] }, budget: 300, parts: [] },

@@ -14,12 +14,12 @@ interface Row extends Fields {
   createdAt: string;
 }
 
-const slugOf = (title: string) =>
+const slugOf = (title: string): string =>
   title
     .toLowerCase()
     .match(/[\p{L}\d]+/gu)
     ?.join('-') ?? '';
-const refusal = (status: number, message: string) =>
+const refusal = (status: number, message: string): Response =>
   Response.json({ message }, { status });
 
 const SEED: Fields[] = [

@@ -151,7 +151,7 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
 
   /** Throws a `NetworkError` outside 2xx. To send another request through HttpClient, pass on a copy of `init`. */
   fetchResponse(url: string, init: RestRequestInit): Promise<Response> {
-    return sendRequest(url, init, this.responseType ?? (this.#hasOwnParser ? 'arraybuffer' : 'json'));
+    return sendRequest(url, init, this.responseType ?? (overrides(this, 'parseResponse') ? 'arraybuffer' : 'json'));
   }
 
   /** JSON, unless `responseType` says otherwise. 204 or an empty body is `null`. */
@@ -225,8 +225,8 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     const call = {
       args,
       ...this.#split(args),
-      hasOwnParser: this.#hasOwnParser,
-      hasOwnSender: this.fetchResponse !== RestEndpoint.prototype.fetchResponse,
+      hasOwnParser: overrides(this, 'parseResponse'),
+      hasOwnSender: overrides(this, 'fetchResponse'),
       address: () => this.#prefix + this.path,
     };
     return runRequest(this as unknown as RestEndpoint, call, this.#options, context, answer);
@@ -260,10 +260,6 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
         return { args: isSearch ? [Object.assign({}, ...args), ...args.slice(1)] : args, paginationField, isInPath };
       },
     };
-  }
-
-  get #hasOwnParser(): boolean {
-    return this.parseResponse !== RestEndpoint.prototype.parseResponse;
   }
 
   get #prefix(): string {
@@ -301,6 +297,11 @@ export class RestEndpoint<const O extends RestGenerics = RestGenerics> extends C
     const create = (): unknown => this.extend({ ...options, ...this.#options.ɵmembers?.[name] } as never);
     return (options ? ensure(this.#members, name, create) : undefined) as M;
   }
+}
+
+/** Outside the class: naming it in its own body can compile to an alias, which keeps it in every app's bundle. */
+function overrides(endpoint: object, method: 'fetchResponse' | 'parseResponse'): boolean {
+  return (endpoint as RestEndpoint)[method] !== RestEndpoint.prototype[method];
 }
 
 /** Worked out when asked, because a subclass's fields are not there yet when the constructor runs. */
