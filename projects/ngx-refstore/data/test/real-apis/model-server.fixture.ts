@@ -96,6 +96,9 @@ export class ModelServer {
         row.title.includes(search ?? '') &&
         row.title.includes(title ?? '') &&
         (!params.has('liked') || row.likes % 2 === 1) &&
+        (!params.has('note') || row.note === params.get('note')) &&
+        // It looks like an equality, but means "at least".
+        row.rank >= Number(params.get('rank')) &&
         (!params.has('rank_gte') || row.rank >= Number(params.get('rank_gte'))),
     );
     return rows.sort(this.#order(params, isNewestFirst !== isHot));

@@ -8,8 +8,10 @@ import {
 } from '@angular/common/http';
 import { Observable, type Subscriber } from 'rxjs';
 import type { Answer, ModelServer } from './model-server.fixture';
+import { Witness } from './witness.fixture';
 
 export interface Exchange {
+  readonly order: number;
   readonly request: HttpRequest<unknown>;
   readonly subscriber: Subscriber<HttpEvent<unknown>>;
   /** Set once the server has dealt with it. */
@@ -19,6 +21,7 @@ export interface Exchange {
 /** Holds each request until the history lets the server see it, and each answer until it lets the app. */
 export class Network implements HttpBackend {
   readonly open = new Set<Exchange>();
+  readonly witness = new Witness();
   reads = 0;
 
   constructor(
@@ -28,7 +31,7 @@ export class Network implements HttpBackend {
 
   handle(request: HttpRequest<unknown>) {
     return new Observable<HttpEvent<unknown>>((subscriber) => {
-      const exchange = { request, subscriber };
+      const exchange = { order: this.log.length, request, subscriber };
       this.open.add(exchange);
       this.reads += Number(request.method === 'GET');
       this.log.push(`    sends ${lineOf(exchange)}`);
@@ -49,6 +52,9 @@ export class Network implements HttpBackend {
     const head = { status, url: exchange.request.url, headers: new HttpHeaders(headers) };
     this.log.push(`${isLost ? 'lose' : 'deliver'} ${lineOf(exchange)}`);
     this.open.delete(exchange);
+    const { order, request } = exchange;
+    if (request.method === 'GET' && status === 200) this.witness.read(request.url, order, body);
+    if (isLost && this.server.habits.omitsEmpty) this.witness.lost(request.url, request.body);
     // As the XHR backend reports text that is not JSON.
     const error = body instanceof String ? { error: new SyntaxError(), text: String(body) } : body;
     if (status < 200 || status >= 300 || error !== body)

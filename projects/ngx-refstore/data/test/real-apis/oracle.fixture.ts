@@ -11,6 +11,10 @@ export function complaintAbout(world: World, reader: Reader): string | undefined
   if (ref.isLoading()) return 'is still loading';
   if (endpoint === app.Posts.get) return aboutRecord(world, reader);
 
+  // That `rank` is no equality shows only in an answer with a row of another rank.
+  const last = world.network.witness.rowsAt(endpoint.url(params));
+  if ('rank' in params && last.every(({ rank }) => rank === params['rank'])) return undefined;
+
   const url = new URL(endpoint.url(params), 'http://127.0.0.1');
   const { status, body } = server.handle('GET', url.href);
   const [value, expected] = [ref.value(), rowsOf(status === 200 ? body : undefined)];
@@ -52,6 +56,8 @@ function aboutRecord(world: World, reader: Reader) {
   return shown === wanted ? undefined : `shows ${shown}, but the server has ${wanted}`;
 }
 
-function textOf({ habits }: World, row: Post | undefined, fields: readonly (keyof Post)[]) {
-  return fields.map((field) => (field === 'slug' && !habits.hasSlugs ? '' : (row?.[field] ?? ''))).join('|');
+function textOf({ habits, network }: World, row: Post | undefined, fields: readonly (keyof Post)[]) {
+  const isSkipped = (field: string) =>
+    (field === 'slug' && !habits.hasSlugs) || network.witness.mayBeEmptied(row?.id, field);
+  return fields.map((field) => (isSkipped(field) ? '' : (row?.[field] ?? ''))).join('|');
 }

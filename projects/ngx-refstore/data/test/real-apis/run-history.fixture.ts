@@ -20,6 +20,7 @@ const WEIGHTS: [Step, number][] = [
   [steps.loadMore, 4],
   [steps.create, 4],
   [steps.update, 7],
+  [steps.replace, 2],
   [steps.remove, 3],
   [steps.like, 1],
   [steps.restore, 2],

@@ -83,6 +83,10 @@ export function update(world: World) {
   writeTo(world, someResource(world).partialUpdate, somePost(world), Object.fromEntries(fields));
 }
 
+export function replace(world: World) {
+  writeTo(world, someResource(world).update, somePost(world), world.somePost());
+}
+
 export function remove(world: World) {
   writeTo(world, someResource(world).delete, somePost(world));
 }
@@ -107,8 +111,12 @@ export function push(world: World) {
   const kind = row ? random.pick(['create', 'move', 'plain', 'delete']) : 'create';
   const { title, ...change } = world.somePost();
   const changed = kind === 'create' ? server.insert({ title, ...change }) : row;
-  if (kind === 'move' || kind === 'plain')
-    server.change(row, { ...(!habits.hasSlugs && { title }), state: change.state, rank: change.rank });
+  if (kind === 'move' || kind === 'plain') {
+    // A push cannot empty a cached field by leaving it out.
+    const isUnseen = !world.network.open.size && !cache.get(app.entity as never, server.json(row) as never);
+    const note = change.note || isUnseen || !habits.omitsEmpty ? change.note : row.note;
+    server.change(row, { ...(!habits.hasSlugs && { title }), state: change.state, rank: change.rank, note });
+  }
   if (kind === 'delete') server.handle('DELETE', `/posts/${server.keyOf(row)}`);
   const through = {
     create: list.push.schema,
@@ -132,7 +140,7 @@ export function deliver(world: World) {
   const exchange = random.pick([...network.open]);
   if (!exchange) return;
   // An id that changed with nobody told is lost to any client.
-  const mayBeLost = isWrite(exchange) && !(habits.hasSlugs && exchange.request.method === 'PATCH');
+  const mayBeLost = isWrite(exchange) && !(habits.hasSlugs && /PATCH|PUT/.test(exchange.request.method));
   const isLost = mayBeLost && random.chance(habits.lossRate);
   if (isLost && random.chance(0.3)) network.serve(exchange, { status: 0 });
   network.deliver(exchange, isLost);

@@ -39,7 +39,7 @@ export class World {
     return {
       title: `${word()}${random.pick(['', '', ' ', ` ${word()}`])}`,
       state: random.pick(STATES),
-      note: random.pick(['', word()]),
+      note: random.pick(['', 'tea', word()]),
       body: random.pick(['', word(), word()]),
       rank: random.pick([1, 3, 5, 7]),
     };
@@ -59,10 +59,12 @@ export class World {
       { [names.search]: 'tea' },
       { title: random.pick(['te', 'tea']) },
       { liked: 'me' },
+      { note: 'tea' },
+      { rank: 3 },
       { rank_gte: 5, state: 'live' },
       habits.hasTrash ? { trashed: true } : {},
     ]);
-    const sort = random.pick([undefined, undefined, undefined, 'title', '-rank', 'rank desc', 'best']);
+    const sort = random.pick([undefined, undefined, undefined, 'title', '-rank', 'rank desc', 'best', 'note']);
     return { ...filter, ...(sort && { [names.sort]: sort }) };
   }
 

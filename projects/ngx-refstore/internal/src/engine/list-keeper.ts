@@ -65,6 +65,8 @@ export interface ListWrite {
   recordOf(table: string, id: Id): Fields | undefined;
   /** Whether it is gone, and has not just been given another id. */
   isDeleted(table: string, id: Id): boolean;
+  /** The id that a record has now, which is another if a later write has changed it. */
+  presentId(table: string, id: Id): Id;
   /** Whether any record of this table has come with the field. */
   hasField(table: string, field: string): boolean;
   /** All lists of the Collection. */

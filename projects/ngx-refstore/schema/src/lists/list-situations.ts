@@ -50,9 +50,10 @@ export class ListSituations {
   }
 
   /** The reference to a record, if the list has one. */
-  find({ table, id }: RecordChange): unknown {
+  find({ table, id: given }: RecordChange): unknown {
     const { items } = this.#list;
-    const { resolve, entities } = this.#setting;
+    const { resolve, entities, write } = this.#setting;
+    const id = write.presentId(table, given);
     const rows: readonly unknown[] = Array.isArray(items) ? items : Object.values(items);
     // One record is found faster by a scan than by building an index.
     if (!this.#lookUps++ && entities.length === 1 && !isRecord(rows[0])) {

@@ -1,6 +1,7 @@
 import {
   DELETED,
   ensure,
+  type Id,
   type ListDelta,
   listId,
   type ListItems,
@@ -82,7 +83,8 @@ export class ListsApplication {
     this.#draft.set(table, list.key, list);
     if (deletions?.length) ({ list } = this.#follow({ changes: deletions, edits: [], args: [] }, keeper, list, 'late'));
     for (const winner of winners)
-      if (winner.changes.length) list = this.#noted(this.#follow(winner, keeper, list, 'late'));
+      if (winner.changes.length)
+        list = this.#withPresentIds(keeper, this.#noted(this.#follow(winner, keeper, list, 'late')));
     this.#draft.set(table, list.key, list);
   }
 
@@ -104,7 +106,12 @@ export class ListsApplication {
       for (const { lists } of placed.size ? responses : []) {
         for (const item of Object.values(lists.get(id)?.items ?? [])) placed.delete(referenceKey(item));
       }
-      if (placed.size) list = { ...list, items: inOrderOfCreation(list.items as readonly unknown[], delta, placed) };
+      if (placed.size) {
+        // The server may have taken them in the order of their answers, and a page has to be in the server's order.
+        const isUnsure = !!list.signs.isComplete && (keeper.refetch ?? write.refetch) !== 'minimal';
+        list = { ...list, items: inOrderOfCreation(list.items as readonly unknown[], delta, placed) };
+        this.#noted({ list, isUnsure });
+      }
     }
     const names = new Set(later.length ? write.changes.map((change) => recordId(change.table, change.id)) : []);
     for (const other of later) {
@@ -114,7 +121,7 @@ export class ListsApplication {
     this.#draft.set(this.#tables.list(list.table), list.key, list, list === outcome.list ? delta : undefined);
   }
 
-  #noted({ list, isUnsure }: ListOutcome): WrittenList {
+  #noted({ list, isUnsure }: Pick<ListOutcome, 'list' | 'isUnsure'>): WrittenList {
     if (isUnsure) (this.unsure ??= new Map()).set(listId(list), list);
     return list;
   }
@@ -145,6 +152,7 @@ export class ListsApplication {
         },
         isDeleted: (name, id) =>
           draft.get(tables.entity(name), String(id)) === DELETED && !tables.entity(name).successors.has(String(id)),
+        presentId: (name, id) => this.#successor(name, id) ?? id,
         hasField: (name, field) => tables.entity(name).fields.has(field),
         lists: () => (lists ??= this.#listsOf(keeper)),
       });
@@ -155,11 +163,14 @@ export class ListsApplication {
   #withPresentIds({ entities, inner }: ListKeeper, list: WrittenList): WrittenList {
     const tables = this.#tables;
     if (!entities.some(({ rules }) => tables.entity(rules.table).successors.size)) return list;
-    const items = swapReferences(inner, list.items, (name, id) => {
-      const table = tables.entity(name);
-      return typeof this.#draft.get(table, String(id)) === 'object' ? undefined : table.successors.get(String(id));
-    });
+    const items = swapReferences(inner, list.items, (name, id) => this.#successor(name, id));
     return items === list.items ? list : { ...list, items: items as ListItems };
+  }
+
+  #successor(name: string, id: Id): Id | undefined {
+    const table = this.#tables.entity(name);
+    const successor = table.successors.get(String(id));
+    return successor === undefined || typeof this.#draft.get(table, String(id)) === 'object' ? undefined : successor;
   }
 }
 

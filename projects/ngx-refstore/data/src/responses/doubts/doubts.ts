@@ -128,10 +128,12 @@ function isUnanswered(error: unknown): boolean {
   return status === 0 || status === 502 || status === 504 || /^(Timeout|Abort|Type|Syntax)Error$/.test(String(name));
 }
 
-/** A page that was past the end may be there now, and so may a record that was deleted. */
-function mayFind({ view, failure }: Entry, changes: readonly RecordChange[]): boolean {
+/** A page that was past the end may be there now, and so may a record that was deleted, or had another id. */
+function mayFind({ view, failure, endpoint, args }: Entry, changes: readonly RecordChange[]): boolean {
   const isList = outermostNodes(view.node).some(({ keeper }) => keeper);
-  const brings = ({ kind, table }: RecordChange): boolean =>
-    (isList ? kind !== 'delete' : kind === 'return') && outermostTables(view.node).includes(table);
+  const asked = String(endpoint.ɵrest?.recordOf(args)?.id);
+  const brings = ({ kind, table, id }: RecordChange): boolean =>
+    (isList || String(id) === asked ? kind !== 'delete' : kind === 'return') &&
+    outermostTables(view.node).includes(table);
   return isGone(failure?.error) && changes.some(brings);
 }

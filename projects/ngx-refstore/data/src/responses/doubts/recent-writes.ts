@@ -1,4 +1,4 @@
-import { DELETED, ensure, equalValues, newMap, type RecordChange, type Writing } from 'ngx-refstore/internal';
+import { DELETED, ensure, equalValues, type Id, newMap, type RecordChange, type Writing } from 'ngx-refstore/internal';
 import type { Claims } from '../../records/writing/apply-records';
 import type { AppliedWrite, Pins } from '../../records/writing/apply-write';
 import type { Entry } from '../entries/entry';
@@ -46,7 +46,7 @@ export class RecentWrites {
           const fields = new Set(earlier instanceof Set && doubted !== true ? earlier : []);
           const [old, brought] = [write.before.get(written), Object(answer.tables.get(name)?.get(id)?.record)];
           // A value that the record did not have before either is news, and no sign of lag.
-          for (const field of Object.keys(Object(record))) {
+          for (const field of isOverruled(write, name, id) ? [] : Object.keys(Object(record))) {
             if (!old || !Object.hasOwn(old, field) || equalValues(old[field], brought[field])) fields.add(field);
           }
           for (const field of [...assumed, ...(doubted === true ? [] : doubted)]) fields.delete(field);
@@ -58,4 +58,11 @@ export class RecentWrites {
     const stands = ({ table, id }: RecordChange): boolean => claims.get(table)?.get(String(id)) === DELETED;
     return { claims, deletions: deletions.filter(stands) };
   }
+}
+
+/** What such a write brought may never have been stored. */
+function isOverruled({ winners }: AppliedWrite, table: string, id: Id): boolean {
+  return winners.some(({ changes }) =>
+    changes.some((other) => other.table === table && String(other.id) === String(id)),
+  );
 }

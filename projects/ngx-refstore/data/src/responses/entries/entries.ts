@@ -25,7 +25,7 @@ export class Entries {
   readonly byKey = new Map<string, Entry>();
   readonly queries = new Map<SchemaNode, Map<unknown, View>>();
   readonly index = new EntryIndex(this.#records.tables);
-  readonly lookups = new Lookups(this.#records.tables, inject(DATA_DEFAULTS).dataExpiryLength);
+  readonly lookups = new Lookups(this.#records, inject(DATA_DEFAULTS).dataExpiryLength);
   readonly writes = new WritesUnderWay();
   /** Those who hold views without knowing when their own readers leave. Each puts its holds right when it is called. */
   readonly lazyHolders = new Set<() => void>();

@@ -13,7 +13,7 @@ function machine() {
   const records = new Records((error) => {
     throw error;
   });
-  const [writes, lookups] = [new WritesUnderWay(), new Lookups(records.tables, 1000)];
+  const [writes, lookups] = [new WritesUnderWay(), new Lookups(records, 1000)];
   const endpoint = new Endpoint(async () => 'unused', { name: 'get' });
   const entry = new Entry('key', endpoint, [], { records, writes, lookups, after: (ms, run) => setTimeout(run, ms) });
 

@@ -1,17 +1,17 @@
 import { DELETED, ensure, type EntityNode, type Id, type Writing } from 'ngx-refstore/internal';
+import type { Records } from '../../records/records';
 import type { WriteMeta } from '../../records/tables/field-ages';
-import type { Tables } from '../../records/tables/tables';
 import type { Entry } from './entry';
 
 /** Says for how long a record that some other response brought is as good as an answer to a read with a `lookup`. */
 export class Lookups {
-  readonly #tables: Tables;
+  readonly #records: Records;
   readonly #defaultExpiry: number;
   /** The fields that each endpoint has given its record. Copies that make the same keys share their `testKey`. */
   #given = new WeakMap<object, Set<string>>();
 
-  constructor(tables: Tables, defaultExpiry: number) {
-    this.#tables = tables;
+  constructor(records: Records, defaultExpiry: number) {
+    this.#records = records;
     this.#defaultExpiry = defaultExpiry;
   }
 
@@ -31,9 +31,10 @@ export class Lookups {
   expiresAt(entry: Entry, demandedAt: number): number {
     const [entity, asked] = subjectOf(entry) ?? [];
     if (!entity || asked === undefined) return 0;
-    const table = this.#tables.entity(entity.rules.table);
+    const table = this.#records.tables.entity(entity.rules.table);
     const id = table.successors.get(String(asked)) ?? asked;
-    const record = table.get(id);
+    // A field that only a guess has may be taken back.
+    const record = this.#records.layers.draft().get(table, String(id));
     const [declared, given] = [entity.rules.declared?.().all ?? [], this.#given.get(entry.endpoint.testKey)];
     // What one record lacked for being empty, another may have.
     if (!record || record === DELETED || (!declared.length && (!given || table.isUneven))) return 0;

@@ -33,7 +33,9 @@ export function layOverSent(tables: Tables, confirmed: Draft, writing: Writing, 
 
   // A server that answers in full repeats what it was sent, or leaves it out for being empty.
   const filled = unanswered.filter((field) => !isEmpty(sent?.[field]));
-  const repeats = Object.keys(sent ?? {}).some((field) => !idFields.includes(field) && !unanswered.includes(field));
+  const repeats = Object.entries(sent ?? {}).some(
+    ([field, value]) => !idFields.includes(field) && value !== written.id && !unanswered.includes(field),
+  );
   const isTerse = !repeats || filled.some(isKept);
   const lacking = (
     existing ? Object.keys(only(existing, (field) => !isEmpty(existing[field]))) : [...table.fields]
@@ -46,6 +48,9 @@ export function layOverSent(tables: Tables, confirmed: Draft, writing: Writing, 
   ];
   const hasUnknownEffect = sent ? filled.some((field) => !isKept(field) && !SECRET.test(field)) : lacking.length > 0;
 
+  // An answer that was on its way must not bring the old value of a field that was left out.
+  const dropped = unanswered.filter((field) => !isKept(field));
+  if (dropped.length) written.omitted = dropped;
   written.isPartial = isTerse;
   written.isAssumed = !!acknowledgement;
   // What the server has yet to carry out is not undone by a refetch that comes too soon.
