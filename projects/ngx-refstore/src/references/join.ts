@@ -162,7 +162,8 @@ export class Join implements Reader, TableObserver, TableRows {
 /** Whether two runs came out the same, as they may when the join walks a whole table. */
 function sameRow(a: Fields, b: Fields): boolean {
   const [before, after] = [a['refs'] as Fields | undefined, b['refs'] as Fields | undefined];
-  // Nearly always a ref differs, and this finds it without allocating.
+  // Nearly always a field or a ref differs, and this finds it without allocating.
+  for (const key in b) if (b[key] !== after && !Object.is(a[key], b[key])) return false;
   for (const key in after) if (!sameRef(before?.[key], after[key])) return false;
   return sameMembers(before, after, sameRef) && sameFields(a, b, (x, y) => Object.is(x, y) || x === before);
 }
