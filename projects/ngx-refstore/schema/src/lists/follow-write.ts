@@ -33,7 +33,7 @@ const BY_NEST_KEY: Edit = { operation: moving };
 /** Asks the rule about each record of a write, and carries out what it says. */
 export function followWrite(following: Following, list: WrittenList, timing: ListTiming): ListOutcome {
   const { changes, edits, isSettled, isMinimal } = following;
-  const situations = new ListSituations(list, following);
+  const situations = new ListSituations(list, following, timing);
   const isReadOnly = situations.query.isReadOnly || !!list.signs.isAbsent;
   const members = new Map<Edit, ListMember[]>();
   const deleted: Pick<ListMember, 'reference'>[] = [];

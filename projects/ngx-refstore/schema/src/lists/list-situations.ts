@@ -3,6 +3,7 @@ import {
   type Fields,
   isRecord,
   type ListEdit,
+  type ListTiming,
   type ListWrite,
   type RecordChange,
   recordId,
@@ -39,13 +40,14 @@ export class ListSituations {
   #held: Map<string, unknown> | undefined;
   #lookUps = 0;
 
-  constructor(list: WrittenList, setting: ListSetting) {
+  constructor(list: WrittenList, setting: ListSetting, timing: ListTiming) {
     const { params, signs, total } = (this.#list = list);
     const { options, isMinimal } = (this.#setting = setting);
     this.#params = isRecord(params) ? params : {};
     const { isPaged, start } = (this.query = listQuery(this.#params, signs, options, this.#isField, isMinimal));
-    // An empty page past the end has a total of 0 too.
-    const isComplete = signs.isComplete && (start === 'top' || !!total);
+    // A write may have come between two pages of a list. An empty page past the end has a total of 0 too.
+    const isTorn = signs.isGrown && timing !== 'before';
+    const isComplete = signs.isComplete && !isTorn && (start === 'top' || !!total);
     this.isPartial = !isMinimal && !isComplete && (isPaged || !!signs.isWrapped);
   }
 
