@@ -72,7 +72,9 @@ export function followWrite(following: Following, list: WrittenList, timing: Lis
     } else if (edit && (move ? isShown : edit.operation.takesValues && situation.meets() === 'yes')) {
       const subject = own?.subjects.get(name) ?? { name: String(change.id), reference: change.id };
       const meets = move !== 'leave' || kind === 'remove';
-      ensure(members, edit, () => []).push({ ...subject, meets });
+      // The list has it by its present id, which a later write may have changed.
+      const reference = (timing === 'late' && move === 'leave' && situations.find(change)) || subject.reference;
+      ensure(members, edit, () => []).push({ ...subject, reference, meets });
     }
   }
 

@@ -147,7 +147,7 @@ export class ListsApplication {
         args: effects.args,
         refetch: this.#write.refetch,
         recordOf: (name, id) => {
-          const record = draft.get(tables.entity(name), String(id));
+          const record = draft.get(tables.entity(name), String(this.#successor(name, id) ?? id));
           return record === DELETED ? undefined : record;
         },
         isDeleted: (name, id) =>

@@ -48,15 +48,16 @@ export function layOverSent(tables: Tables, confirmed: Draft, writing: Writing, 
   ];
   const hasUnknownEffect = sent ? filled.some((field) => !isKept(field) && !SECRET.test(field)) : lacking.length > 0;
 
-  // An answer that was on its way must not bring the old value of a field that was left out.
-  const dropped = unanswered.filter((field) => !isKept(field));
-  if (dropped.length) written.omitted = dropped;
   written.isPartial = isTerse;
   written.isAssumed = !!acknowledgement;
   // What the server has yet to carry out is not undone by a refetch that comes too soon.
   written.assumed = acknowledgement?.isDeferred ? [] : Object.keys(kept);
-  if (names === true || (hasUnknownEffect && (isTerse || lacking.length))) written.doubted = true;
+  const isUnseen = !existing && !writing.listEdits.some(({ operation }) => operation.kind === 'add');
+  if (names === true || (hasUnknownEffect && (isTerse || isUnseen || lacking.length))) written.doubted = true;
   else if (doubted.length) written.doubted = doubted;
+  // An answer that was on its way must not bring the old value of a field that was left out.
+  const dropped = unanswered.filter((field) => !isKept(field) && (written.doubted === true || !filled.includes(field)));
+  if (dropped.length) written.omitted = dropped;
   if (!former) return;
   written.formerId = former.id;
   writing.delete(entity, former.id);
