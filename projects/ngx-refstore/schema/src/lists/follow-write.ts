@@ -33,7 +33,7 @@ const BY_NEST_KEY: Edit = { operation: moving };
 /** Asks the rule about each record of a write, and carries out what it says. */
 export function followWrite(following: Following, list: WrittenList, timing: ListTiming): ListOutcome {
   const { changes, edits, isSettled, isMinimal } = following;
-  const situations = new ListSituations(list, following);
+  const situations = new ListSituations(list, following, timing);
   const isReadOnly = situations.query.isReadOnly || !!list.signs.isAbsent;
   const members = new Map<Edit, ListMember[]>();
   const deleted: Pick<ListMember, 'reference'>[] = [];
@@ -72,7 +72,9 @@ export function followWrite(following: Following, list: WrittenList, timing: Lis
     } else if (edit && (move ? isShown : edit.operation.takesValues && situation.meets() === 'yes')) {
       const subject = own?.subjects.get(name) ?? { name: String(change.id), reference: change.id };
       const meets = move !== 'leave' || kind === 'remove';
-      ensure(members, edit, () => []).push({ ...subject, meets });
+      // The list has it by its present id, which a later write may have changed.
+      const reference = (timing === 'late' && move === 'leave' && situations.find(change)) || subject.reference;
+      ensure(members, edit, () => []).push({ ...subject, reference, meets });
     }
   }
 
