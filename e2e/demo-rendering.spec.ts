@@ -115,9 +115,22 @@ test('100,000 tasks keep the page small and usable', async ({ demo, page, reques
     await scroll(todo, 30);
     await part(80_136).waitFor();
     const target = (await part(80_136).boundingBox())!;
-    await page.mouse.move(target.x + 50, target.y + 30, { steps: 8 });
+    await page.mouse.move(target.x + 50, target.y + 80, { steps: 8 });
     await page.mouse.up();
     await expect(demo.titlesIn('To do')).toContainText([/part 80136/, /part 80008/, /part 80140/]);
+  });
+
+  await test.step('a card that is held at the end of another column scrolls it, and is dropped there', async () => {
+    const review = demo.column('In review');
+    await part(80_008).hover();
+    await page.mouse.down();
+    const { x, y, height } = (await review.boundingBox())!;
+    await page.mouse.move(x + 50, y + height, { steps: 8 });
+    await expect(demo.card('Check the checkout')).toHaveCount(0);
+    await page.mouse.move(x + 50, y + height / 2);
+    await page.mouse.up();
+    await expect(review.getByRole('button', { name: /part 80008$/ })).toBeInViewport({ ratio: 1 });
+    await expect(review.getByRole('heading')).toHaveText('In review 25,000');
   });
 
   await page.getByRole('searchbox').fill('part 99996');

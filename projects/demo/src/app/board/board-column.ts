@@ -1,9 +1,10 @@
-import { CdkDrag, type CdkDragDrop, CdkDropList } from '@angular/cdk/drag-drop';
+import { CdkDrag, type Point } from '@angular/cdk/drag-drop';
 import { CdkFixedSizeVirtualScroll, CdkVirtualScrollViewport } from '@angular/cdk/scrolling';
 import { DecimalPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal, viewChild } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { Status } from '../../contract';
+import { DropZone } from '../ui/drop-zone';
 import { Icon } from '../ui/icon';
 import { injectFocus } from '../ui/inject-focus';
 import { VirtualWindow } from '../ui/virtual-window';
@@ -18,10 +19,10 @@ import { TaskCard } from './task-card';
   selector: 'app-board-column',
   imports: [
     CdkDrag,
-    CdkDropList,
     CdkFixedSizeVirtualScroll,
     CdkVirtualScrollViewport,
     DecimalPipe,
+    DropZone,
     Icon,
     NewTaskForm,
     TaskCard,
@@ -36,10 +37,11 @@ export class BoardColumn {
   readonly status = input.required<Status>();
 
   private readonly focus = injectFocus();
-  private readonly view = inject(BoardView);
 
+  protected readonly view = inject(BoardView);
   protected readonly store = inject(BoardStore);
   protected readonly scroll = viewChild.required(VirtualWindow);
+  protected readonly zone = viewChild.required(DropZone);
   protected readonly initialCards = CARDS_PER_PAGE;
   protected readonly isFiltered = inject(FiltersStore).isActive;
   protected readonly name = computed(() => COLUMN_NAMES[this.status()]);
@@ -57,8 +59,10 @@ export class BoardColumn {
     });
   }
 
-  protected drop({ item, currentIndex }: CdkDragDrop<unknown, unknown, BoardTask>): void {
-    this.view.place(item.data, this.status(), this.scroll().range().start + currentIndex);
+  /** Takes a card that is let go over this column. */
+  drop(task: BoardTask, point: Point): void {
+    const gap = this.zone().gapAt(point);
+    if (gap !== null) this.view.drop(task, this.status(), gap);
   }
 
   protected nudge(event: Event, task: BoardTask, columns: number, rows: number): void {

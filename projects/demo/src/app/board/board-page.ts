@@ -1,23 +1,24 @@
-import { CdkDropListGroup } from '@angular/cdk/drag-drop';
-import { CdkScrollable } from '@angular/cdk/scrolling';
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { type CdkDragDrop, CdkDropList } from '@angular/cdk/drag-drop';
+import { ChangeDetectionStrategy, Component, computed, inject, viewChildren } from '@angular/core';
 import { STATUSES } from '../../contract';
 import { LoadFailure } from '../ui/load-failure';
 import { ActiveTask } from './active-task';
 import { BoardColumn } from './board-column';
-import { BoardStore } from './board-store';
+import { BoardStore, type BoardTask } from './board-store';
 import { BoardToolbar } from './board-toolbar';
 import { BoardView } from './board-view';
 
 @Component({
   selector: 'app-board-page',
-  imports: [ActiveTask, BoardColumn, BoardToolbar, CdkDropListGroup, CdkScrollable, LoadFailure],
+  imports: [ActiveTask, BoardColumn, BoardToolbar, CdkDropList, LoadFailure],
   providers: [BoardView],
   templateUrl: './board-page.html',
   styleUrl: './board-page.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class BoardPage {
+  private readonly columns = viewChildren(BoardColumn);
+
   protected readonly store = inject(BoardStore);
   protected readonly statuses = STATUSES;
   /** A list of one or none, so that `@for` makes the bar anew for each task. */
@@ -27,5 +28,9 @@ export class BoardPage {
     // Once it is loaded, the stream keeps the store current, on this page or off it.
     if (this.store.loaded() !== 'all') this.store.load();
     this.store.setActive(null);
+  }
+
+  protected drop({ item, dropPoint }: CdkDragDrop<unknown, unknown, BoardTask>): void {
+    for (const column of this.columns()) column.drop(item.data, dropPoint);
   }
 }

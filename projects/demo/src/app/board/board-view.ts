@@ -1,5 +1,6 @@
 import { LiveAnnouncer } from '@angular/cdk/a11y';
-import { inject, Injectable } from '@angular/core';
+import type { Point } from '@angular/cdk/drag-drop';
+import { inject, Injectable, signal } from '@angular/core';
 import { selectGroups } from 'ngx-refstore';
 import { Subject } from 'rxjs';
 import { type Status, STATUSES, type TaskRecord } from '../../contract';
@@ -22,6 +23,8 @@ export class BoardView {
     where: (task) => this.filters.matches()(task),
     orderBy: (task) => task.rank,
   });
+  /** Where in the window a card is being held. */
+  readonly pointer = signal<Point | undefined>(undefined);
   /** Where this user has just put a card. */
   readonly placed$ = this.placements.asObservable();
 
@@ -31,7 +34,13 @@ export class BoardView {
     this.place(task, status, Math.max(this.indexOf(task) + rows, 0));
   }
 
-  place(task: TaskRecord, status: Status, wantedIndex: number): void {
+  /** Puts a task below so many cards, of which it may be one. */
+  drop(task: TaskRecord, status: Status, gap: number): void {
+    const isMovingDown = status === task.status && this.indexOf(task) < gap;
+    this.place(task, status, isMovingDown ? gap - 1 : gap);
+  }
+
+  private place(task: TaskRecord, status: Status, wantedIndex: number): void {
     const others = this.columns.rows(status).filter(({ id }) => id !== task.id);
     const index = Math.min(wantedIndex, others.length);
     if (status === task.status && index === this.indexOf(task)) return;
