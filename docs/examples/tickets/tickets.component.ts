@@ -33,7 +33,7 @@ import { TicketsStore } from './tickets.store';
         </section>
       }
     </div>
-    <p role="status">The view checked {{ checked | number }} of 10,000 tickets.</p>
+    <p role="status">The view checked {{ checkedSoFar() | number }} of 10,000 tickets.</p>
   `,
 })
 export class TicketsComponent {
@@ -51,4 +51,10 @@ export class TicketsComponent {
     orderBy: { by: (ticket) => ticket.votes, descending: true },
     limit: 4,
   });
+
+  protected checkedSoFar(): number {
+    // A view does its work when it is read.
+    this.columns.keys();
+    return this.checked;
+  }
 }
