@@ -25,12 +25,14 @@ export function takesPart({ profile: { only, pattern } }: Player, scenario: Scen
 }
 
 const QUICK_ROWS = 100;
+/** More than the columns show, as in a full run. */
+const QUICK_CARDS = 1000;
 
 /** A quick run does everything once, with no warm-up and a short list. */
 export function stepsOf(scenario: Scenario, quick: boolean): Steps {
   switch (scenario.kind) {
     case 'race': {
-      const scene = { ...scenario.scene, rows: QUICK_ROWS };
+      const scene = { ...scenario.scene, rows: scenario.scene.columns ? QUICK_CARDS : QUICK_ROWS };
       return race(quick ? { ...scenario, scene, warmUp: 0, turns: 1, laps: 1 } : scenario);
     }
     case 'new-rows':
