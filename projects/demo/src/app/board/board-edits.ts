@@ -35,6 +35,7 @@ export class BoardEdits extends Store<{ last: Edit | null }> {
   change(task: TaskRecord, after: TaskChanges): void {
     const before = Object.fromEntries(Object.entries(task).filter(([field]) => field in after));
     this.board.saveTask(task.id, after).subscribe({
+      // Not `next`: an edit that the API has accepted gives no value if a later one has overtaken it.
       complete: () => this.update({ last: { id: task.id, before, after } }),
       error: this.toast.showFailure,
     });

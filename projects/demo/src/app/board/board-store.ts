@@ -22,12 +22,13 @@ interface BoardState extends EntityState<BoardTask, References> {
   loaded: 'nothing' | 'top' | 'all';
 }
 
+/** The board's tasks. An edit shows at once, and lies over what is loaded or pushed until the API has answered. */
 @Injectable({ providedIn: 'root' })
 export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
   private readonly http = inject(HttpClient);
   private readonly live = inject(LiveUpdates);
   private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
-  private readonly writes = new RequestQueue();
+  private readonly queue = new RequestQueue();
 
   readonly loaded = this.select((state) => state.loaded);
   readonly loadStatus = this.actionStatus('fetchTasks');
@@ -47,13 +48,29 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
     this.follow();
   }
 
-  /** `background` keeps the server's render from waiting for it. It ends with the store. */
-  @Action({ background: true })
-  follow(): Observable<unknown> {
-    return merge(
-      this.live.changes$.pipe(tap((change) => this.apply(change))),
-      this.live.resets$.pipe(tap(() => this.reload())),
+  /** Shows the changes at once, and takes them back if the API refuses. */
+  @Action()
+  saveTask(id: string, changes: TaskChanges): Observable<unknown> {
+    return this.queue.add(this.http.patch<TaskRecord>(`/api/tasks/${id}`, changes)).pipe(
+      // The stream may have brought a later edit already. With no answer, the guess is taken back and that edit shows.
+      filter((saved) => this.isCurrent(saved)),
+      optimistic(
+        () => this.update(id, changes),
+        (saved) => this.update(id, saved),
+      ),
     );
+  }
+
+  /** If the API refuses, the card comes back in its old place. */
+  @Action({ exhaust: true })
+  deleteTask(id: string): Observable<unknown> {
+    return this.queue.add(this.http.delete(`/api/tasks/${id}`)).pipe(optimistic(() => this.remove(id)));
+  }
+
+  /** Waits for the API, which gives the id and the rank. `exhaust` makes a double click add one task. */
+  @Action({ exhaust: true })
+  addTask(task: NewTask): Observable<unknown> {
+    return this.queue.add(this.http.post<TaskRecord>('/api/tasks', task)).pipe(tap((added) => this.receive(added)));
   }
 
   /** A failure shows in `loadStatus`. */
@@ -79,28 +96,13 @@ export class BoardStore extends EntityStore<BoardState, BoardTask, References> {
     );
   }
 
-  /** `exhaust` makes a double click add one task. */
-  @Action({ exhaust: true })
-  addTask(task: NewTask): Observable<unknown> {
-    return this.writes.add(this.http.post<TaskRecord>('/api/tasks', task)).pipe(tap((added) => this.receive(added)));
-  }
-
-  /** Shows the changes at once, and takes them back if the API refuses. */
-  @Action()
-  saveTask(id: string, changes: TaskChanges): Observable<unknown> {
-    return this.writes.add(this.http.patch<TaskRecord>(`/api/tasks/${id}`, changes)).pipe(
-      // If the stream has brought a colleague's later edit, the guess must give way to that.
-      filter((saved) => this.isCurrent(saved)),
-      optimistic(
-        () => this.update(id, changes),
-        (saved) => this.update(id, saved),
-      ),
+  /** `background` keeps the server's render from waiting for it. It ends with the store. */
+  @Action({ background: true })
+  follow(): Observable<unknown> {
+    return merge(
+      this.live.changes$.pipe(tap((change) => this.apply(change))),
+      this.live.resets$.pipe(tap(() => this.reload())),
     );
-  }
-
-  @Action({ exhaust: true })
-  deleteTask(id: string): Observable<unknown> {
-    return this.writes.add(this.http.delete(`/api/tasks/${id}`)).pipe(optimistic(() => this.remove(id)));
   }
 
   private reload(): void {
