@@ -85,7 +85,8 @@ export class RowOrder {
   /** Makes a confirmed row's latest confirmed spot its home, and moves it there in the confirmed table. */
   settle(key: string): void {
     const { ring } = this;
-    const slot = this.#confirmed.slotOf(key);
+    const confirmed = this.#confirmed;
+    const slot = confirmed.slotOf(key);
     const name = this.#spots
       .get(key)
       ?.filter(({ layer }) => layer.isConfirmed)
@@ -94,13 +95,19 @@ export class RowOrder {
     if (!ring || !slot || !spot) return this.follow(key);
 
     deleteKey(ring, home(key));
-    let before = ring.beside(ring.set(home(key), { key }, ring.beside(spot)));
-    for (; before && (ring.valueAt(before).layer || ring.keyAt(before) === END);) {
-      const passed = before;
-      before = ring.beside(before);
-      if (ring.keyAt(passed) === END) ring.move(passed, spot);
-    }
-    this.#confirmed.move(slot, (before && this.#confirmed.slotOf(ring.valueAt(before).key)) || START);
+    const isSpot = (each: Slot): boolean => each !== START && !!ring.valueAt(each).layer;
+    let before = ring.set(home(key), { key }, ring.beside(spot));
+    let after = before;
+    // Both ways at once, since a run of adds may be confirmed from either end.
+    do [before, after] = [ring.beside(before), ring.beside(after, true)];
+    while (isSpot(before) && isSpot(after));
+
+    const end = ring.slotOf(END) as Slot;
+    const rowAt = (each: Slot): Slot => (each && each !== end && confirmed.slotOf(ring.valueAt(each).key)) || START;
+    if (before === end || after === START) {
+      ring.move(end, spot);
+      confirmed.move(slot, confirmed.beside(START));
+    } else confirmed.move(slot, isSpot(before) ? confirmed.beside(rowAt(after)) : rowAt(before));
   }
 
   /** Gives a row a home if it has arrived in the confirmed table, and takes that away if it has left. */

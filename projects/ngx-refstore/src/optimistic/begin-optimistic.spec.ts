@@ -159,6 +159,25 @@ describe('a layer', () => {
     expect(store.row('b')).toMatchObject({ title: 'late', votes: 2 });
   });
 
+  it('lets its answer write beneath the guesses of a store that it does not lie on', () => {
+    const stats = new Store({ total: 0 });
+    const guess = store.guess('a', vote);
+    const other = beginOptimistic(() => stats.update(({ total }) => ({ total: total + 1 })));
+    guess.commit(() => stats.update({ total: 10 }));
+    expect(stats.snapshot.total).toBe(11);
+    other.rollback();
+    expect(stats.snapshot.total).toBe(10);
+  });
+
+  it.each(['vwxyz', 'zyxwv', 'xzvyw', 'wyvzx'])('keeps added rows in their order when confirmed as %s', (order) => {
+    const guesses = new Map([...'vwxyz'].map((id) => [id, beginOptimistic(() => store.add(post(id)))]));
+    for (const id of order) guesses.get(id)?.commit();
+    store.add(post('d'));
+    const confirmed: unknown[] = [];
+    store.update(({ _id }) => !confirmed.push(_id), {});
+    expect([store.ids(), confirmed.join(' ')]).toEqual(['a b c v w x y z d', 'a b c v w x y z d']);
+  });
+
   it('lets its answer replace the list, beneath the other guesses', () => {
     const moved = beginOptimistic(() => store.move('c', 0));
     store.guess('a', vote);

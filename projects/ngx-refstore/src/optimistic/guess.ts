@@ -81,7 +81,7 @@ export class Guess implements OpenGuess {
     const result = transact(writes, true, this);
     // What follows an `await` would be an ordinary write, and never taken back.
     if (this.isPending && kindOf(result) === 'Promise') {
-      throw invalidArgument('optimistic', 'what "writes" returns', result, 'no Promise: it must be synchronous');
+      throw invalidArgument('optimistic', 'what "writes" returns', result, 'synchronous. Await outside it');
     }
   }
 }
