@@ -5,6 +5,7 @@ import type { Suite } from './harness/suite';
 const suites: Record<string, () => Promise<{ suite: Suite }>> = {
   stores: () => import('./stores/bench-stores'),
   views: () => import('./views/bench-views'),
+  optimistic: () => import('./optimistic/bench-optimistic'),
   schema: () => import('./schema/bench-schema'),
   cache: () => import('./cache/bench-cache'),
   costs: () => import('./costs/bench-costs'),
