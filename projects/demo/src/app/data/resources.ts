@@ -70,7 +70,8 @@ export const TaskResource = createResource({
   optimistic: true,
 });
 
-const comments = new schema.Collection([Comment], { key: 'comments' });
+// Comments only ever join at the top. Fetching the page again would push the oldest one out of sight.
+const comments = new schema.Collection([Comment], { key: 'comments', refetch: 'minimal' });
 
 export const CommentResource = createResource({
   path: '/api/comments/:id',
