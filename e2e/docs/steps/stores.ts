@@ -41,6 +41,28 @@ export const STORE_STEPS: ExampleSteps = {
     await expect(reactive.getByLabel('City')).toHaveValue('New York');
   },
 
+  async ideas(example, page) {
+    const rows = example.getByRole('listitem');
+    const press = (row: number, name: string) => rows.nth(row).getByRole('button', { name }).click();
+
+    await press(0, 'Vote');
+    await example.getByRole('button', { name: 'Suggest' }).click();
+    await page.clock.runFor(1000);
+    await example.getByLabel('The server refuses').check();
+    await press(0, 'Vote');
+    await press(1, 'Delete');
+    await expect(rows).toHaveText([/Dark mode\s+Saving…\s*Vote \(6\)/, /Keyboard/, /Offline mode\s+Saving…/]);
+    await expect(rows.last().getByRole('button', { name: 'Vote' })).toBeDisabled();
+
+    await page.clock.runFor(1500);
+    await expect(rows).toHaveText([/Saving…\s*Vote \(6\)/, /Keyboard/, /Offline mode\s*Vote/]);
+    await expect(rows.last().getByRole('button', { name: 'Vote' })).toBeEnabled();
+
+    await page.clock.runFor(1000);
+    await expect(rows).toHaveText([/Dark mode\s*Vote \(5\)/, /Export/, /Keyboard/, /Offline mode/]);
+    await expect(example.getByRole('alert')).toContainText('403');
+  },
+
   async playlist(example) {
     const songs = example.locator('li span');
     const button = (name: string, song?: string) =>
