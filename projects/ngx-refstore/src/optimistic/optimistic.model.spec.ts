@@ -15,7 +15,8 @@ import { collect } from '../store/store.fixture';
 import { type Change, type Item, type NaiveGuess, NaiveList } from './naive-list.fixture';
 
 type Joined = Item & { refs?: { owner?: Item } };
-type List = EntityStore<EntityState<Joined, { users: Item[] }>, Joined, { users: Item[] }>;
+type State = EntityState<Joined, { users: Item[] }>;
+type List = EntityStore<State, Joined, { users: Item[] }>;
 
 const IDS = ['a', 'b', 'c', 'd', 'n0', 'n1', 'n2', 'real-n0', 'real-n1'];
 const item = (_id: string, text = _id): Item => ({ _id, text, votes: 0, owner: 'a' });
@@ -85,9 +86,11 @@ const step = fc.oneof(
 );
 type Step = typeof step extends fc.Arbitrary<infer T> ? T : never;
 
+const json = (value: unknown) => stableJson(value, 'A test');
+
 /** `toEqual` is slow, and is asked only to explain a difference. */
 function expectSame(actual: unknown, expected: unknown) {
-  if (stableJson(actual) !== stableJson(expected)) expect(actual).toStrictEqual(expected);
+  if (json(actual) !== json(expected)) expect(actual).toStrictEqual(expected);
 }
 
 function write(store: List, change: Change) {
@@ -101,14 +104,12 @@ function write(store: List, change: Change) {
 /** Tasks that join users from another store, with views, undo and persistence; and the naive model of it all. */
 class World {
   readonly #initial = IDS.slice(0, 4).map((each) => item(each));
+  readonly #state: State = { entities: this.#initial };
   readonly #storage = new Map<string, string>();
-  readonly #users: List = new EntityStore({ entities: this.#initial });
+  readonly #users: List = new EntityStore(this.#state);
   readonly persisted = open(
     (): List =>
-      new EntityStore(
-        { entities: this.#initial },
-        { relations: { owner: 'users' }, referenceSources: { users: this.#users } },
-      ),
+      new EntityStore(this.#state, { relations: { owner: 'users' }, referenceSources: { users: this.#users } }),
     {
       storage: {
         getItem: (key) => this.#storage.get(key),
@@ -141,8 +142,7 @@ class World {
     }
     real();
     naive();
-    if (step.kind !== 'undo' && stableJson(before.confirmed) !== stableJson(model.confirmed()))
-      this.#past.push(before.confirmed);
+    if (step.kind !== 'undo' && json(before.confirmed) !== json(model.confirmed())) this.#past.push(before.confirmed);
 
     const [tasks, users] = this.#models.map((each) => each.shown());
     const joined = tasks.map((task) => ({ ...task, refs: { owner: users.find(({ _id }) => _id === task.owner) } }));
@@ -154,16 +154,14 @@ class World {
       pending: this.#models.map((each) => IDS.map((id) => each.isPending(id))),
     });
     await this.persisted.flush();
-    expect(stableJson(stateIn(this.#storage.get('k'))?.entities ?? this.#initial)).toBe(stableJson(model.confirmed()));
+    expect(json(stateIn(this.#storage.get('k'))?.entities ?? this.#initial)).toBe(json(model.confirmed()));
     expect(this.#history.canUndo()).toBe(this.#past.length > 0);
     expect(this.#emitted.length - before.emitted).toBeLessThan(2);
     // As in any batch, two writes that cancel out leave a new object.
     if ((step.kind === 'guess' && step.changes.length > 1) || (step.kind === 'commit' && step.answer.length)) return;
-    expect(this.#emitted.length - before.emitted).toBe(Number(stableJson(before.rows) !== stableJson(tasks)));
+    expect(this.#emitted.length - before.emitted).toBe(Number(json(before.rows) !== json(tasks)));
     const renewed = before.rows.filter(
-      (row) =>
-        this.#tasks.getEntityById(row._id) !== row &&
-        stableJson(this.#tasks.getEntityById(row._id)) === stableJson(row),
+      (row) => this.#tasks.getEntityById(row._id) !== row && json(this.#tasks.getEntityById(row._id)) === json(row),
     );
     expect(renewed).toEqual([]);
   }
