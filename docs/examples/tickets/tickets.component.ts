@@ -33,7 +33,9 @@ import { TicketsStore } from './tickets.store';
         </section>
       }
     </div>
-    <p role="status">The view checked {{ checkedSoFar() | number }} of 10,000 tickets.</p>
+    <p role="status">
+      The view checked {{ checkedSoFar() | number }} of 10,000 tickets.
+    </p>
   `,
 })
 export class TicketsComponent {
