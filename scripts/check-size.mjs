@@ -5,7 +5,13 @@ import { build } from 'esbuild';
 import { gzipSync } from 'node:zlib';
 
 /** Text that only one part of the library has. */
-const MARKS = { entity: 'CIRCULAR_JOIN', schema: 'WRONG_SHAPE', cache: 'MISSING_RECORD', rest: 'x-total-count' };
+const MARKS = {
+  entity: 'CIRCULAR_JOIN',
+  schema: 'WRONG_SHAPE',
+  cache: 'MISSING_RECORD',
+  rest: 'x-total-count',
+  layers: 'NOT_OPTIMISTIC',
+};
 
 /** Budgets are in bytes, and just above today's sizes, so that growth is a decision. */
 const BUNDLES = [

@@ -113,7 +113,7 @@ export function push(world: World) {
   const changed = kind === 'create' ? server.insert({ title, ...change }) : row;
   if (kind === 'move' || kind === 'plain') {
     // A push cannot empty a cached field by leaving it out.
-    const isUnseen = !world.network.open.size && !cache.get(app.entity as never, server.json(row) as never);
+    const isUnseen = !world.network.open.size && !cache.get(app.entity as schema.Entity, server.keyOf(row));
     const note = change.note || isUnseen || !habits.omitsEmpty ? change.note : row.note;
     server.change(row, { ...(!habits.hasSlugs && { title }), state: change.state, rank: change.rank, note });
   }
