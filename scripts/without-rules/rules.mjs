@@ -6,9 +6,10 @@ const READS = 'data/src/responses/storing/read-store.ts';
 const MUTATIONS = 'data/src/responses/storing/mutation-store.ts';
 
 /**
- * Each rule for real APIs, and the edit that takes it out.
+ * Each rule for real APIs, and the edit that takes it out. Two rules matter only in cases that no history has,
+ * such as a refetch that fails, and name the spec that has them.
  *
- * @type {[name: string, file: string, text: string, replacement: string][]}
+ * @type {[name: string, file: string, text: string, replacement: string, spec?: string][]}
  */
 export const RULES = [
   [
@@ -25,7 +26,7 @@ export const RULES = [
   ['a row that leaves a page', RULE, "isLeftIn || (isPartial && was !== 'no')", 'isLeftIn'],
   ['a delete from a page', RULE, "isOpaque || (isPartial && was !== 'no')", 'isOpaque'],
   ['an envelope with other fields', SITUATIONS, '(isPaged || !!signs.isWrapped)', 'isPaged'],
-  ['a record that was not cached', SITUATIONS, '!isMinimal && before.includes(undefined)', 'false'],
+  ['a record that was not cached', SITUATIONS, '!isMinimal && before.includes(undefined)', 'false', 'lists'],
   ['a filter that is no equality', 'schema/src/lists/survey-list.ts', 'unmet.length ? unmet : undefined', 'undefined'],
   ['the total follows', FOLLOW, 'list.total + grown + offPage', 'list.total'],
   ['a complete list outgrows its page', FOLLOW, '!staysWhole(following, situations, list, items)', 'false'],
@@ -56,7 +57,13 @@ export const RULES = [
   ],
   ['an old id in arguments', 'data/src/features/former-ids/former-ids.ts', '!endpoint || !successors.size', 'true'],
   ['the trash', 'data/src/records/writing/apply-write.ts', 'records.revived.size &&', 'false &&'],
-  ['a page that is out of step', 'data/src/features/pages/add-page.ts', '!isDoubted && totals', 'true || totals'],
+  [
+    'a page that is out of step',
+    'data/src/features/pages/add-page.ts',
+    '!isDoubted && totals',
+    'true || totals',
+    'growing',
+  ],
   [
     'a refresh follows the new cursors',
     'data/src/features/pages/reload-pages.ts',

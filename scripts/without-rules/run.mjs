@@ -12,7 +12,7 @@ rmSync(COPY, { recursive: true, force: true });
 for (const path of ['projects/ngx-refstore', 'jest', 'jest.config.mjs'])
   cpSync(path, `${COPY}/${path}`, { recursive: true });
 
-for (const [name, file, text, replacement] of RULES) {
+for (const [name, file, text, replacement, spec = 'simulation'] of RULES) {
   if (wanted.length && !wanted.some((part) => name.includes(part))) continue;
   const path = `${COPY}/projects/ngx-refstore/${file}`;
   const source = readFileSync(path, 'utf8');
@@ -20,7 +20,7 @@ for (const [name, file, text, replacement] of RULES) {
   writeFileSync(path, source.replace(text, replacement));
   const { status, stderr } = spawnSync(
     process.execPath,
-    [resolve('node_modules/jest/bin/jest.js'), 'real-apis/simulation'],
+    [resolve('node_modules/jest/bin/jest.js'), `real-apis/${spec}`],
     {
       cwd: COPY,
       encoding: 'utf8',
@@ -29,8 +29,8 @@ for (const [name, file, text, replacement] of RULES) {
     },
   );
   writeFileSync(path, source);
-  const seed = /SEED=(\d+)/.exec(stderr)?.[1];
-  if (status && !seed) throw new Error(`${name}: the simulation did not run.\n${stderr}`);
-  console.log(`${name}: ${seed ? `history ${seed} fails without it` : 'NOT MISSED'}`);
-  if (!seed) process.exitCode = 1;
+  const failure = /SEED=\d+/.exec(stderr)?.[0] ?? (spec === 'simulation' ? undefined : /✕ (.*)/.exec(stderr)?.[1]);
+  if (status && !failure) throw new Error(`${name}: the ${spec} did not run.\n${stderr}`);
+  console.log(`${name}: ${failure ? `missed by ${spec}, ${failure}` : 'NOT MISSED'}`);
+  if (!failure) process.exitCode = 1;
 }

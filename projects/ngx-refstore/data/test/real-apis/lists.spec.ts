@@ -205,6 +205,20 @@ describe('which writes leave a list unsure', () => {
     expect(blog.reads()).toEqual(['/posts?limit=2&sort=title']);
   });
 
+  it('corrects the total when a record that was not cached loses the field that a list goes by', async () => {
+    const blog = serve([1, 2, 3].map((id) => post(id, { tag: 'tea' })));
+    blog.wrap = (page, all) =>
+      counted(
+        page,
+        all.filter((row) => row['tag']),
+      );
+    const Posts = resource({ envelope: COUNTED });
+    const list = await show(Posts.getList, { limit: 2, tag: 'tea' });
+    blog.on('PUT /posts/3', () => (blog.rows[2] = post(3)));
+    await send(Posts.update, { id: 3 }, post(3));
+    expect(list.value()['count']).toBe(2);
+  });
+
   it('corrects the total when a record that was not cached leaves the result', async () => {
     serve(posts(1, 2, 3, 4)).wrap = counted;
     const Posts = resource({ envelope: COUNTED });
