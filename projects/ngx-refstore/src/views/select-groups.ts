@@ -17,12 +17,14 @@ export interface GroupsView<T, K extends GroupKey> {
   readonly count: (key: K | null | undefined) => number;
 }
 
-/** The keys that come of what a key function returns. */
-type KeyOf<Returned> = Returned extends readonly (infer Item)[]
-  ? KeyOf<Item>
-  : Returned extends GroupKey
-    ? Returned
-    : null;
+/** The keys that come of what a key function returns. If that is untyped, they may be of every kind. */
+type KeyOf<Returned> = unknown extends Returned
+  ? GroupKey
+  : Returned extends readonly (infer Item)[]
+    ? KeyOf<Item>
+    : Returned extends GroupKey
+      ? Returned
+      : null;
 
 const CALLER = 'selectGroups';
 

@@ -96,7 +96,10 @@ describe('the functions', () => {
     behind();
     where.ran();
     store.update('c', { status: 'open' });
-    for (let due = 0; due < 5000; due++) (store.update('d', { due }), current());
+    for (let due = 0; due < 5000; due++) {
+      store.update('d', { due });
+      current();
+    }
     expect([ids(behind()), where.ran()]).toEqual(['abc', 'cd']);
   });
 

@@ -1,6 +1,14 @@
 import { type Signal, signal } from '@angular/core';
 import { expectTypeOf } from 'expect-type';
-import { type EntityState, EntityStore, selectGroups, selectRows, Store, type WithRefs } from 'ngx-refstore';
+import {
+  type EntityState,
+  EntityStore,
+  type GroupKey,
+  selectGroups,
+  selectRows,
+  Store,
+  type WithRefs,
+} from 'ngx-refstore';
 
 interface Task {
   _id: string;
@@ -39,7 +47,9 @@ expectTypeOf(columns.rows('open')).toEqualTypeOf<readonly WithRefs<Task>[]>();
 expectTypeOf(selectGroups(tasks, (task) => task.tags).keys()).toEqualTypeOf<readonly string[]>();
 expectTypeOf(selectGroups(tasks, (task) => task.points).keys()).toEqualTypeOf<readonly (number | null)[]>();
 
-expectTypeOf(selectGroups(signal<unknown[]>([]), (row) => JSON.parse(`${row}`)).keys()).items.not.toBeAny();
+expectTypeOf(selectGroups(signal<unknown[]>([]), (row) => JSON.parse(`${row}`)).keys()).toEqualTypeOf<
+  readonly GroupKey[]
+>();
 
 // @ts-expect-error No task has this status.
 columns.count('closed');
