@@ -26,9 +26,11 @@ const create = new Endpoint(echo, { name: 'create', sideEffect: true, schema: ta
 const remove = new Endpoint(echo, { name: 'remove', sideEffect: true, schema: new schema.Invalidate(Task) });
 
 export async function benchOtherLists(): Promise<void> {
-  const apps = [openApp(ROWS), openApp(ROWS)];
+  const apps = [openApp(ROWS), openApp(ROWS), openApp(ROWS)];
   for (let folder = 0; folder < LISTS; folder++) await apps[1].controller.fetch(getNotes, { folder });
   const entrants = [writer('no other list', apps[0]), writer(`${LISTS} lists of another entity`, apps[1])];
+  // A list keeps the ids of deleted rows until it is fetched again. Warm code lets both delete as many before the race.
+  await race([writer('warm-up', apps[2])], {});
   const times = await race(entrants, { laps: 20 });
   apps.forEach((app) => app.close());
 
