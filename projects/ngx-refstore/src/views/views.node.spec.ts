@@ -22,7 +22,10 @@ describe('a view', () => {
     const store = board();
     const captured: WeakRef<object>[] = [];
     const view = selectRows(store, { where: (task) => (captured.push(new WeakRef(task)), computed(() => task)()) });
-    for (let due = 0; due < 1500; due++) (store.update('a', { due }), view());
+    for (let due = 0; due < 1500; due++) {
+      store.update('a', { due });
+      view();
+    }
     await collectGarbage();
     expect([captured[0].deref(), view.count()]).toEqual([undefined, 4]);
   });
