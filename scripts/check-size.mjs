@@ -11,12 +11,23 @@ const MARKS = {
   cache: 'MISSING_RECORD',
   rest: 'x-total-count',
   layers: 'NOT_OPTIMISTIC',
+  views: 'a key of orderBy',
 };
 
 /** Budgets are in bytes, and just above today's sizes, so that growth is a decision. */
 const BUNDLES = [
   { imports: { '': ['Store', 'Action'] }, budget: 4200, parts: [] },
-  { imports: { '': ['EntityStore', 'Action'] }, budget: 11_500, parts: ['entity'] },
+  { imports: { '': ['EntityStore', 'Action'] }, budget: 11_800, parts: ['entity'] },
+  {
+    imports: { '': ['EntityStore', 'Action', 'selectRows', 'selectGroups'] },
+    budget: 15_100,
+    parts: ['entity', 'views'],
+  },
+  {
+    imports: { '': ['EntityStore', 'Action', 'optimistic', 'selectPending'] },
+    budget: 17_000,
+    parts: ['entity', 'layers'],
+  },
   {
     imports: { '/schema': ['Entity'], '/endpoint': ['Endpoint'], '/data': ['injectData'] },
     budget: 42_500,
