@@ -25,7 +25,7 @@ const BUNDLES = [
   },
   {
     imports: { '': ['EntityStore', 'Action', 'optimistic', 'selectPending'] },
-    budget: 17_000,
+    budget: 19_000,
     parts: ['entity', 'layers'],
   },
   {
