@@ -33,16 +33,18 @@ export class Lookups {
     if (!entity || asked === undefined) return 0;
     const table = this.#records.tables.entity(entity.rules.table);
     const id = table.successors.get(String(asked)) ?? asked;
-    // A field that only a guess has may be taken back.
-    const record = this.#records.layers.draft().get(table, String(id));
+    const record = table.get(id);
     const [declared, given] = [entity.rules.declared?.().all ?? [], this.#given.get(entry.endpoint.testKey)];
     // What one record lacked for being empty, another may have.
     if (!record || record === DELETED || (!declared.length && (!given || table.isUneven))) return 0;
 
     const maxAge = entry.endpoint.dataExpiryLength ?? this.#defaultExpiry;
+    // A field that only a guess has may be taken back.
+    const confirmed: object = Object(this.#records.layers.draft().get(table, String(id)));
     let until = Infinity;
     for (const field of [...declared, ...(given ?? Object.keys(record))]) {
-      const meta = Object.hasOwn(record, field) ? table.metaOf(id, field) : undefined;
+      const meta =
+        Object.hasOwn(record, field) && Object.hasOwn(confirmed, field) ? table.metaOf(id, field) : undefined;
       until = Math.min(until, meta && meta.order >= demandedAt ? freshUntil(meta, maxAge) : 0);
     }
     return until;
