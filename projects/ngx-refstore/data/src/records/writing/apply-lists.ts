@@ -102,10 +102,9 @@ export class ListsApplication {
     if (delta && delta.front.length + delta.back.length) {
       (this.added ??= new Map()).set(id, endsOf(delta));
       const placed: Ends = new Map(later.flatMap(({ added }) => [...(added?.get(id) ?? [])]));
-      // It also has its own order for all that it names.
-      for (const { lists } of placed.size ? responses : []) {
-        for (const item of Object.values(lists.get(id)?.items ?? [])) placed.delete(referenceKey(item));
-      }
+      // The latest of them also has its own order for all that it names.
+      const latest = placed.size ? responses.sort((a, b) => b.order - a.order).at(0) : undefined;
+      for (const item of Object.values(latest?.lists.get(id)?.items ?? [])) placed.delete(referenceKey(item));
       if (placed.size) {
         // The server may have taken them in the order of their answers, and a page has to be in the server's order.
         const isUnsure = !!list.signs.isComplete && (keeper.refetch ?? write.refetch) !== 'minimal';
