@@ -33,6 +33,9 @@ function project(displayName, { experimentalDecorators = true, ...options }) {
 }
 
 export default {
+  // The default leaves one core free, which on two cores runs everything in one process, whose heap then grows.
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '1GB',
   projects: [
     project('zoneless', { testMatch: ['**/*.spec.ts', '!**/*.{node,zone}.spec.ts'] }),
     project('zone.js', { testMatch: ['**/*.zone.spec.ts'], setupFilesAfterEnv: ['<rootDir>/jest/zone.ts'] }),
