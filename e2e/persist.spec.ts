@@ -122,7 +122,10 @@ for (const storage of ['localStorage', 'IndexedDB'] as const) {
       await poll(() => errors(page)).toEqual(['STORAGE_FAILED']);
       expect([await ids(page), await stored(page, { storage })]).toEqual([[1, 2, 3], before]);
 
-      await page.evaluate(() => (app.store.remove(2), app.flush()));
+      await page.evaluate(() => app.store.remove(2));
+      // Now and then Chromium goes on counting a value that it has refused, so IndexedDB needs its usual quota back.
+      await session.send('Storage.overrideQuotaForOrigin', { origin });
+      await page.evaluate(() => app.flush());
       expect(await ids(await visit(page, { storage }))).toEqual([1, 3]);
     });
 
